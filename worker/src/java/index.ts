@@ -1,0 +1,5 @@
+/** The parts of Java's library whose behaviour configurations rely on. */
+
+export * from './numbers.ts';
+export * from './regex/error.ts';
+export * from './regex/regex.ts';
