@@ -107,10 +107,23 @@ class Parser extends Scanner {
     else parent.children.push(node);
   }
 
+  /** Text and CDATA sections that touch are one node, as XPath's `text()` expects. */
+  private addText(value: string, cdata: boolean): void {
+    const { children } = this.parent;
+    const last = children.length > 0 ? children[children.length - 1] : undefined;
+    if (value === '') return;
+    if (last?.kind === 'text') {
+      last.value += value;
+      last.cdata ||= cdata;
+    } else {
+      this.add(new XmlText(value, cdata));
+    }
+  }
+
   private characters(): void {
     const end = this.find('<', this.at);
     if (!this.isOutsideRoot) {
-      this.add(new XmlText(this.readText(end)));
+      this.addText(this.readText(end), false);
       return;
     }
     this.skipSpace();
@@ -214,7 +227,7 @@ class Parser extends Scanner {
       if (!this.skip('>')) this.fail('"--" is not allowed inside a comment', this.at - 2);
     } else if (this.skip('<![CDATA[')) {
       if (this.isOutsideRoot) this.fail('a CDATA section is not allowed outside the root element', start);
-      this.add(new XmlText(this.readUntil(']]>', 'the CDATA section'), true));
+      this.addText(this.readUntil(']]>', 'the CDATA section'), true);
     } else if (this.skip('<!DOCTYPE')) {
       if (!this.doctypeAllowed || this.hasRoot) this.fail('a DOCTYPE is not allowed here; remove it', start);
       this.doctypeAllowed = false;

@@ -1,0 +1,42 @@
+/** XPath 1.0, compiled to closures over the light XML tree. It knows nothing of messages. */
+
+import type { XmlNode } from '@ganglion/shared/xml';
+import type { Expression } from './ast.ts';
+import { ClosureCompiler } from './compiler.ts';
+import { parseXPath } from './parser.ts';
+import { Run, type XPathFocus, type XPathScope } from './runtime.ts';
+import type { XPathValue } from './values.ts';
+
+export { isPositional, type StaticType, typeOf } from './analysis.ts';
+export type { Axis, Call, Expression, NodeTest, Path, Step } from './ast.ts';
+export { XPathSyntaxError, type XPathSyntaxErrorKind, XPathTypeError } from './errors.ts';
+export { inDocumentOrder, XmlNamespaceNode } from './order.ts';
+export { parseXPath } from './parser.ts';
+export type { XPathArgument, XPathFocus, XPathFunction, XPathScope } from './runtime.ts';
+export { toBoolean, toNumber, toText, type XPathValue } from './values.ts';
+
+export interface XPathOptions<Env> extends XPathScope<Env> {
+  /** The context node where the caller gives none. Called at most once per evaluation, and only if it is needed. */
+  readonly root: (env: Env) => XmlNode;
+}
+
+export type CompiledXPath<Env> = (env: Env, node?: XmlNode) => XPathValue;
+
+/** Throws an `XPathSyntaxError` for bad syntax, and for a prefix, variable or function that is not known. */
+export function compileXPath<Env>(source: string | Expression, options: XPathOptions<Env>): CompiledXPath<Env> {
+  const evaluate = new ClosureCompiler(options).value(parsed(source));
+  return (env, node) => evaluate(node, new Run(env, options.root), 1, 1);
+}
+
+/** Like `compileXPath`, for a caller that goes through a list of context nodes, as XSLT does. */
+export function compileWithFocus<Env>(
+  source: string | Expression,
+  scope: XPathScope<Env>,
+): (env: Env, focus: XPathFocus) => XPathValue {
+  const evaluate = new ClosureCompiler(scope).value(parsed(source));
+  return (env, { node, position, size }) => evaluate(node, new Run(env, () => node), position, size);
+}
+
+function parsed(source: string | Expression): Expression {
+  return typeof source === 'string' ? parseXPath(source) : source;
+}
