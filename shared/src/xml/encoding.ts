@@ -48,7 +48,8 @@ function decode(bytes: Buffer, charset: string): string {
       const codec = codecFor(charset);
       const text = codec.decode(bytes, charset);
       const replaced = text.indexOf('\uFFFD');
-      if (replaced < 0 || codec.decode(codec.encode('\uFFFD', charset), charset) === '\uFFFD') return text;
+      // Only an encoding of all Unicode can hold the replacement character itself.
+      if (replaced < 0 || /^(utf|gb18030)/.test(key)) return text;
       throw invalid(charset, codec.encode(text.slice(0, replaced), charset).length);
     }
   }
