@@ -1,8 +1,9 @@
 import { textOf, type XmlNode } from '@ganglion/shared/xml';
 import type { Comparison, ComparisonOperator, Expression, Path } from './ast.ts';
+import { NodeSetIndex } from './node-set-index.ts';
 import { compilePath } from './paths.ts';
-import type { Compiler, Evaluate, Run } from './runtime.ts';
-import { textToNumber, toBoolean, toNumber, type XPathValue } from './values.ts';
+import type { Compiler, Evaluate } from './runtime.ts';
+import { toBoolean, toNumber, type XPathValue } from './values.ts';
 
 type Scalar = string | number | boolean;
 
@@ -11,10 +12,8 @@ const MIRRORED = { '=': '=', '!=': '!=', '<': '>', '<=': '>=', '>': '<', '>=': '
 export function compileComparison<Env>(comparison: Comparison, compiler: Compiler<Env>): Evaluate<Env, boolean> {
   const { operator, left, right } = comparison;
   const isWalked = (side: Expression): side is Path => side.kind === 'path' && !compiler.isInvariant(side);
-  if (operator === '=') {
-    if (isReused(right, compiler)) return compileLookup(left, right, compiler);
-    if (isReused(left, compiler)) return compileLookup(right, left, compiler);
-  }
+  if (isReused(left, compiler)) return compileLookup(left, operator, right, compiler);
+  if (isReused(right, compiler)) return compileLookup(right, MIRRORED[operator], left, compiler);
   if (isWalked(left)) return compileSearch(left, operator, right, compiler);
   if (isWalked(right)) return compileSearch(right, MIRRORED[operator], left, compiler);
   const [a, b] = [compiler.value(left), compiler.value(right)];
@@ -46,23 +45,27 @@ function compileSearch<Env>(
   };
 }
 
-/** `[@id = //ref]`: a join, done with a hash of the side that does not change. */
-function compileLookup<Env>(probe: Expression, reused: Expression, compiler: Compiler<Env>): Evaluate<Env, boolean> {
-  const [evaluate, table] = [compiler.value(probe), compiler.nodes(reused, '"="')];
+/** `[@id = //ref]`: a join, done with an index of the side that does not change. */
+function compileLookup<Env>(
+  reused: Expression,
+  operator: ComparisonOperator,
+  other: Expression,
+  compiler: Compiler<Env>,
+): Evaluate<Env, boolean> {
+  const [table, evaluate] = [compiler.nodes(reused, `"${operator}"`), compiler.value(other)];
   return (node, run, position, size) => {
-    const value = evaluate(node, run, position, size);
     const nodes = table(node, run, position, size);
-    if (typeof value !== 'string' && !Array.isArray(value)) return compare(value, '=', nodes);
-    const texts = textsOf(nodes, run);
-    return typeof value === 'string' ? texts.has(value) : value.some((each) => texts.has(textOf(each)));
+    const value = evaluate(node, run, position, size);
+    if (value === null || typeof value === 'boolean') return compare(nodes, operator, value);
+    run.indexes ??= new Map();
+    const index = run.indexes.get(nodes) ?? new NodeSetIndex(nodes);
+    run.indexes.set(nodes, index);
+    return Array.isArray(value) ? anyPairFits(index, operator, value) : index.has(operator, value);
   };
 }
 
-function textsOf<Env>(nodes: XmlNode[], run: Run<Env>): ReadonlySet<string> {
-  run.texts ??= new Map();
-  const texts = run.texts.get(nodes) ?? new Set(nodes.map(textOf));
-  run.texts.set(nodes, texts);
-  return texts;
+function anyPairFits(left: NodeSetIndex, operator: ComparisonOperator, right: readonly XmlNode[]): boolean {
+  return right.some((node) => left.has(operator, textOf(node)));
 }
 
 /** As in Jaxen, a missing value is neither equal nor unequal to anything. */
@@ -71,8 +74,10 @@ function compare(left: XPathValue, operator: ComparisonOperator, right: XPathVal
   if (!Array.isArray(left)) {
     return Array.isArray(right) ? compare(right, MIRRORED[operator], left) : compareScalars(left, operator, right);
   }
-  if (Array.isArray(right)) return compareSets(left.map(textOf), operator, right.map(textOf));
-  if (typeof right === 'boolean') return compareScalars(toBoolean(left), operator, right);
+  if (Array.isArray(right)) return anyPairFits(new NodeSetIndex(left), operator, right);
+  if (typeof right === 'boolean' && (operator === '=' || operator === '!=')) {
+    return compareScalars(toBoolean(left), operator, right);
+  }
   return left.some((node) => compareScalars(textOf(node), operator, right));
 }
 
@@ -97,19 +102,4 @@ function areEqual(left: Scalar, right: Scalar): boolean {
   if (typeof left === typeof right) return left === right;
   if (typeof left === 'boolean' || typeof right === 'boolean') return toBoolean(left) === toBoolean(right);
   return toNumber(left) === toNumber(right);
-}
-
-/** Whether any pair fits, without trying every pair. */
-function compareSets(left: string[], operator: ComparisonOperator, right: string[]): boolean {
-  if (left.length === 0 || right.length === 0) return false;
-  if (operator === '!=') return new Set([...left, ...right]).size > 1;
-  if (operator === '=') {
-    const texts = new Set(right);
-    return left.some((text) => texts.has(text));
-  }
-  const pick = operator === '<' || operator === '<=' ? Math.max : Math.min;
-  const numbers = right.map(textToNumber).filter((number) => !Number.isNaN(number));
-  if (numbers.length === 0) return false;
-  const easiest = numbers.reduce((a, b) => pick(a, b));
-  return left.some((text) => compareScalars(text, operator, easiest));
 }

@@ -22,11 +22,12 @@ const ARITHMETIC: Readonly<Record<ArithmeticOperator, (left: number, right: numb
 export class ClosureCompiler<Env> implements Compiler<Env> {
   constructor(
     readonly scope: XPathScope<Env>,
+    readonly toPosition: (value: number) => number,
     private readonly runsPerNode: boolean = false,
   ) {}
 
   get inPredicate(): Compiler<Env> {
-    return new ClosureCompiler(this.scope, true);
+    return new ClosureCompiler(this.scope, this.toPosition, true);
   }
 
   /** Whether it would repeat the same walk for every node that a predicate tests, as in `[@n = //max]`. */
@@ -115,7 +116,7 @@ export class ClosureCompiler<Env> implements Compiler<Env> {
 
   /** Evaluates once per run, and again only if the context moves to another tree. */
   private once(expression: Expression): Evaluate<Env> {
-    const evaluate = new ClosureCompiler(this.scope).value(expression);
+    const evaluate = new ClosureCompiler(this.scope, this.toPosition).value(expression);
     const readsTree = reads(expression, ['tree'], this.scope.namespaces);
     return (node, run, position, size) => {
       const top = readsTree ? topOf(node ?? run.initialNode) : undefined;

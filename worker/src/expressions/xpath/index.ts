@@ -24,7 +24,8 @@ export type CompiledXPath<Env> = (env: Env, node?: XmlNode) => XPathValue;
 
 /** Throws an `XPathSyntaxError` for bad syntax, and for a prefix, variable or function that is not known. */
 export function compileXPath<Env>(source: string | Expression, options: XPathOptions<Env>): CompiledXPath<Env> {
-  const evaluate = new ClosureCompiler(options).value(parsed(source));
+  // Jaxen drops the fraction of a position, so `a[last() div 2]` selects the first of three.
+  const evaluate = new ClosureCompiler(options, Math.trunc).value(parsed(source));
   return (env, node) => evaluate(node, new Run(env, options.root), 1, 1);
 }
 
@@ -33,7 +34,7 @@ export function compileWithFocus<Env>(
   source: string | Expression,
   scope: XPathScope<Env>,
 ): (env: Env, focus: XPathFocus) => XPathValue {
-  const evaluate = new ClosureCompiler(scope).value(parsed(source));
+  const evaluate = new ClosureCompiler(scope, (position) => position).value(parsed(source));
   return (env, { node, position, size }) => evaluate(node, new Run(env, () => node), position, size);
 }
 

@@ -2,6 +2,7 @@
 
 import type { XmlNode } from '@ganglion/shared/xml';
 import type { Expression } from './ast.ts';
+import type { NodeSetIndex } from './node-set-index.ts';
 import type { XPathValue } from './values.ts';
 
 export interface XPathFocus {
@@ -28,8 +29,8 @@ export interface XPathScope<Env> {
 export class Run<Env> {
   /** Values that are the same for every node a predicate tests, by the closure that computes them. */
   invariants: Map<unknown, { readonly top: XmlNode | undefined; readonly value: XPathValue }> | undefined;
-  /** The string-values of such invariant node-sets. */
-  texts: Map<XmlNode[], ReadonlySet<string>> | undefined;
+  /** For those invariant node-sets that are compared with something. */
+  indexes: Map<XmlNode[], NodeSetIndex> | undefined;
   private initial: XmlNode | undefined;
 
   constructor(
@@ -64,6 +65,8 @@ export type Visit<Env, State> = (node: XmlNode, run: Run<Env>, state: State) => 
 /** Compiles subexpressions, each straight to the type that its user needs. */
 export interface Compiler<Env> {
   readonly scope: XPathScope<Env>;
+  /** The position that a number in a predicate stands for. */
+  readonly toPosition: (value: number) => number;
   /** The compiler for predicates, which run once per node. */
   readonly inPredicate: Compiler<Env>;
   isInvariant(expression: Expression): boolean;

@@ -121,12 +121,13 @@ export function compilePredicates<Env>(predicates: readonly Expression[], compil
 
 function compilePredicate<Env>(predicate: Expression, compiler: Compiler<Env>): Filter<Env> {
   const { namespaces } = compiler.scope;
+  const { toPosition } = compiler;
   const evaluate = isPositional(predicate, namespaces) ? compiler.value(predicate) : compiler.boolean(predicate);
   if (reads(predicate, ['node', 'position', 'tree'], namespaces)) {
     return (nodes, run) =>
       nodes.filter((node, index) => {
         const value = evaluate(node, run, index + 1, nodes.length);
-        return typeof value === 'number' ? value === index + 1 : toBoolean(value);
+        return typeof value === 'number' ? toPosition(value) === index + 1 : toBoolean(value);
       });
   }
   // The likes of [2], [last()] and [$n] have one value for the whole list.
@@ -134,7 +135,7 @@ function compilePredicate<Env>(predicate: Expression, compiler: Compiler<Env>): 
     if (nodes.length === 0) return nodes;
     const value = evaluate(nodes[0], run, 1, nodes.length);
     if (typeof value !== 'number') return toBoolean(value) ? nodes : [];
-    const node = nodes[value - 1];
+    const node = nodes[toPosition(value) - 1];
     return node ? [node] : [];
   };
 }
