@@ -1,0 +1,3 @@
+export * from './error.ts';
+export * from './path.ts';
+export type { JsonLocation } from './steps.ts';
