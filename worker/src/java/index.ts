@@ -1,5 +1,8 @@
 /** The parts of Java's library whose behaviour configurations rely on. */
 
+export type { DateTime } from './dates/date-time.ts';
+export * from './dates/error.ts';
+export * from './dates/pattern.ts';
 export * from './numbers.ts';
 export * from './regex/error.ts';
 export * from './regex/regex.ts';
