@@ -1,0 +1,151 @@
+import { type Body, rawBody, shareBody } from './body.ts';
+import type { Flow } from './flow.ts';
+import { HeaderList } from './headers.ts';
+import { OperationScope } from './operation-scope.ts';
+import type { Scope } from './value.ts';
+
+/** One level of a message's position: a block of steps, and how far the message has come in it. */
+export interface Frame {
+  readonly block: string;
+  next: number;
+  /** Entering pushed a fault handler, which leaving pops. */
+  guarded?: boolean;
+  /** The arguments, when the block is a template's. */
+  readonly parameters?: Scope;
+}
+
+/** One split that a message descends from. */
+export interface Ancestry {
+  /** Names this one occurrence of the split within the flow. */
+  readonly split: string;
+  /** The splitter's `id` attribute. */
+  readonly id?: string;
+  readonly index: number;
+  readonly total: number;
+}
+
+/** The WS-Addressing fields, which every message has whether or not it is SOAP. */
+export interface Addressing {
+  to?: string;
+  /** `to` is what the client asked for, not what the flow chose, so it is followed only to allowed hosts. */
+  toIsClients?: boolean;
+  from?: string;
+  action?: string;
+  replyTo?: string;
+  faultTo?: string;
+  relatesTo?: string;
+}
+
+/** The last fault that a message met: what the client is told if nothing else answers. */
+export interface Failure {
+  readonly status: number;
+  readonly cause: string;
+  /** One of the configuration's own handlers took it. */
+  readonly handled: boolean;
+}
+
+/** The message context: all that a worker needs to carry a flow on from any step. It holds no closure. */
+export interface Message {
+  readonly flow: Flow;
+  /** The `MessageID` that flows see. */
+  id: string;
+  /** Names this message within its flow, the same way each time the flow's work is repeated. */
+  path: string;
+
+  body: Body;
+  /** The transport scope. */
+  headers: HeaderList;
+  /** The default scope. */
+  properties: Scope;
+  axis2: Scope;
+  variables: Scope;
+  operation: OperationScope;
+  /** Mediators' own bookkeeping and the scopes that nothing acts on, under prefixed names. Flows cannot list it. */
+  notes: Scope;
+  addressing: Addressing;
+  isResponse: boolean;
+  /** Made by `makefault`. */
+  isFault: boolean;
+  /** Not SOAP on the wire: Axis2's `doingREST`. */
+  isRest: boolean;
+
+  /** The address of the proxy, API resource or sequence that received the request. */
+  service: string;
+  /** Outermost first. Empty on a request that has not begun. */
+  position: Frame[];
+  /** Block addresses, innermost last. */
+  faultHandlers: string[];
+  /** Outermost first. */
+  lineage: readonly Ancestry[];
+  /** How often each step with an outward effect has run on this path, by address. Replaced, never changed. */
+  visits: Readonly<Record<string, number>>;
+  /** Something has happened after which upstream keeps the client waiting instead of answering 202. */
+  promised: boolean;
+  /** No client would hear of this message's failure, so an unhandled one becomes a dead letter. */
+  unattended: boolean;
+  /** It holds something that only this worker has, such as an open transaction, so its branches stay here. */
+  pinned: boolean;
+  failure: Failure | undefined;
+  /** The W3C `traceparent` of the span that the next step belongs to. */
+  trace: string | undefined;
+}
+
+/** A flow's first message: empty, and about to enter `service`. */
+export function createMessage(flow: Flow, service: string): Message {
+  return {
+    flow,
+    id: `urn:uuid:${flow.id}`,
+    path: '',
+    body: rawBody(),
+    headers: new HeaderList(),
+    properties: new Map(),
+    axis2: new Map(),
+    variables: new Map(),
+    operation: new OperationScope(),
+    notes: new Map(),
+    addressing: {},
+    isResponse: false,
+    isFault: false,
+    isRest: false,
+    service,
+    position: [],
+    faultHandlers: [],
+    lineage: [],
+    visits: {},
+    promised: false,
+    unattended: flow.replyTo.kind === 'none',
+    pinned: false,
+    failure: undefined,
+    trace: undefined,
+  };
+}
+
+function copyScope(scope: Scope): Scope {
+  return scope.size === 0 ? new Map() : new Map(scope);
+}
+
+/** A message that can go its own way. Only the operation scope stays common to both. */
+export function copyMessage(message: Message): Message {
+  return {
+    ...message,
+    body: shareBody(message.body),
+    headers: message.headers.copy(),
+    properties: copyScope(message.properties),
+    axis2: copyScope(message.axis2),
+    variables: copyScope(message.variables),
+    notes: copyScope(message.notes),
+    addressing: { ...message.addressing },
+    position: message.position.map((frame) => ({ ...frame })),
+    faultHandlers: message.faultHandlers.slice(),
+  };
+}
+
+/**
+ * Counts a visit to a step, and names it: the same name when the work is repeated, and another for every other
+ * visit in the flow. A copy that goes its own way takes such a name as its `path`.
+ */
+export function visit(message: Message, stepAddress: string): string {
+  const count = (message.visits[stepAddress] ?? 0) + 1;
+  message.visits = { ...message.visits, [stepAddress]: count };
+  return `${message.path}>${stepAddress}#${count}`;
+}

@@ -1,0 +1,9 @@
+export * from './broker.ts';
+export * from './capacity.ts';
+export * from './dead-letters.ts';
+export * from './flows.ts';
+export * from './jobs.ts';
+export * from './memory/state.ts';
+export type * from './redis/context.ts';
+export type { Configurations, Port, State } from './state.ts';
+export * from './switchboard.ts';

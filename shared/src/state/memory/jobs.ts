@@ -1,0 +1,67 @@
+import type { Flow, Reply } from '../../message/index.ts';
+import type { Job, Jobs } from '../jobs.ts';
+
+interface Entry {
+  state: Job['state'];
+  done: number;
+  total: number;
+  result?: Reply;
+  readonly submissionKey: string | undefined;
+}
+
+export class MemoryJobs implements Jobs {
+  private readonly entries = new Map<string, Entry>();
+  private readonly submissions = new Map<string, string>();
+
+  constructor(
+    private readonly resultMs: number,
+    private readonly abandonFlow: (id: string) => void,
+  ) {}
+
+  async create({ id }: Flow, submissionKey?: string): Promise<string> {
+    const earlier = submissionKey && this.submissions.get(submissionKey);
+    if (earlier) return earlier;
+    if (submissionKey) this.submissions.set(submissionKey, id);
+    this.entries.set(id, { state: 'queued', done: 0, total: 0, submissionKey });
+    return id;
+  }
+
+  async discard(id: string): Promise<void> {
+    this.submissions.delete(this.entries.get(id)?.submissionKey ?? '');
+    this.entries.delete(id);
+  }
+
+  async proceed(id: string): Promise<boolean> {
+    const entry = this.entries.get(id);
+    if (entry?.state === 'queued') entry.state = 'running';
+    return entry?.state !== 'cancelled';
+  }
+
+  async get(id: string): Promise<Job | undefined> {
+    const entry = this.entries.get(id);
+    return entry && { state: entry.state, done: entry.done, total: entry.total, result: entry.result };
+  }
+
+  async cancel(id: string): Promise<Job | undefined> {
+    if (this.close(id, 'cancelled')) this.abandonFlow(id);
+    return this.get(id);
+  }
+
+  finish(id: string, result: Reply): void {
+    const entry = this.close(id, 'done');
+    if (entry) entry.result = result;
+  }
+
+  count(id: string, counter: 'done' | 'total', branches: number): void {
+    const entry = this.entries.get(id);
+    if (entry) entry[counter] += branches;
+  }
+
+  private close(id: string, state: 'done' | 'cancelled'): Entry | undefined {
+    const entry = this.entries.get(id);
+    if (entry?.state !== 'queued' && entry?.state !== 'running') return undefined;
+    entry.state = state;
+    setTimeout(() => this.discard(id), this.resultMs).unref();
+    return entry;
+  }
+}

@@ -1,0 +1,49 @@
+import { errorReply, type Message, type Reply, type ReplyAddress } from '../message/index.ts';
+import { type Broker, UnavailableError } from './broker.ts';
+
+interface Waiter {
+  readonly answer: (reply: Reply) => void;
+  readonly timer: NodeJS.Timeout;
+}
+
+/** Submits requests and connects each reply, from whichever worker, to the caller that waits for it. */
+export class Switchboard {
+  private constructor(
+    private readonly broker: Broker,
+    private readonly waiters: Map<string, Waiter>,
+    /** For the flows of the messages given to `ask`. */
+    readonly address: ReplyAddress,
+  ) {}
+
+  static async open(broker: Broker): Promise<Switchboard> {
+    const waiters = new Map<string, Waiter>();
+    const inbox = await broker.openInbox((flowId, reply) => settle(waiters, flowId, reply));
+    return new Switchboard(broker, waiters, { kind: 'client', inbox });
+  }
+
+  get waiting(): number {
+    return this.waiters.size;
+  }
+
+  /** Calls `answer` exactly once: with the flow's first reply, 503 if it cannot be queued, or 504. */
+  ask(message: Message, timeoutMs: number, answer: (reply: Reply) => void): void {
+    const { id } = message.flow;
+    const giveUp = (): void => settle(this.waiters, id, errorReply(504, `no answer within ${timeoutMs} ms`, id));
+    this.waiters.set(id, { answer, timer: setTimeout(giveUp, timeoutMs) });
+    this.broker.submit(message).catch((error: unknown) => settle(this.waiters, id, unavailableReply(error, id)));
+  }
+}
+
+export function unavailableReply(error: unknown, requestId?: string): Reply {
+  const reply = errorReply(503, error instanceof UnavailableError ? error.message : 'Redis is unavailable', requestId);
+  reply.headers.append('Retry-After', '1');
+  return reply;
+}
+
+function settle(waiters: Map<string, Waiter>, flowId: string, reply: Reply): void {
+  const waiter = waiters.get(flowId);
+  if (!waiter) return;
+  waiters.delete(flowId);
+  clearTimeout(waiter.timer);
+  waiter.answer(reply);
+}
