@@ -1,1 +1,5 @@
-export {};
+export * from './compiler/compile.ts';
+export { Host, type WorkerSettings } from './runtime/host.ts';
+export type { Program } from './runtime/program.ts';
+export { publish } from './runtime/programs.ts';
+export { Worker } from './runtime/worker.ts';

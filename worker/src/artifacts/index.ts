@@ -1,0 +1,24 @@
+import { attributeOf } from '@ganglion/shared/xml';
+import type { Compiler } from '../compiler/compiler.ts';
+import { type Artifact, byElementName, Site } from '../compiler/index.ts';
+import { unknownElement } from '../compiler/unsupported.ts';
+import { localEntry } from './local-entry.ts';
+import { proxy } from './proxy.ts';
+import { sequence } from './sequence.ts';
+
+/** Every top-level element. */
+export const ARTIFACTS: readonly Artifact[] = [localEntry, proxy, sequence];
+
+export function compileArtifacts(compiler: Compiler): void {
+  const artifacts = byElementName(ARTIFACTS);
+  for (const definition of compiler.project.definitions) {
+    const { element } = definition;
+    const name = attributeOf(element, 'name') ?? attributeOf(element, 'key') ?? '';
+    const site = new Site(compiler, definition, element, `${element.local}:${name}`);
+    site.attempt(() => {
+      const artifact = artifacts.get(element.local);
+      if (!artifact) throw unknownElement('artifact', element.local, artifacts.keys());
+      artifact.read(site);
+    });
+  }
+}

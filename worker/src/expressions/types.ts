@@ -1,0 +1,20 @@
+import type { ValueType } from '../compiler/index.ts';
+import { compileRegex, type JavaRegex } from '../java/index.ts';
+import { compileExpression } from './compile.ts';
+import type { DynamicText, Expression } from './expression.ts';
+
+export const expression: ValueType<Expression> = { name: 'expression', parse: compileExpression };
+
+export const dynamicText: ValueType<DynamicText> = {
+  name: 'text or {expression}',
+  parse(text, site) {
+    if (!text.startsWith('{') || !text.endsWith('}')) return { literal: text, expression: undefined, text: () => text };
+    const compiled = compileExpression(text.slice(1, -1), site);
+    return { literal: undefined, expression: compiled, text: (message) => compiled.text(message) };
+  },
+};
+
+export const regex: ValueType<JavaRegex> = {
+  name: 'Java regular expression',
+  parse: (pattern, site) => compileRegex(pattern, { timeLimitMs: site.compiler.limits.regexMs }),
+};

@@ -1,0 +1,3 @@
+export * from './injected.ts';
+export * from './keys.ts';
+export * from './resource.ts';

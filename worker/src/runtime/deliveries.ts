@@ -1,0 +1,91 @@
+import { theLimit } from '@ganglion/shared/config';
+import { emptyReply, errorReply, type Flow, type Message } from '@ganglion/shared/message';
+import { branchHold, type Delivery, type Hold, rootHold, timerHold, type Work } from '@ganglion/shared/state';
+import { branchMessage, completeGroup, endTracked, openBranch, runBranch } from './fanout.ts';
+import type { Host } from './host.ts';
+import { enter } from './position.ts';
+import type { Program } from './program.ts';
+import { SERVICES } from './service.ts';
+import { Task } from './task.ts';
+
+export function flowOf(work: Work): Flow {
+  if (work.kind === 'request') return work.message.flow;
+  return work.kind === 'branch' ? work.branch.split.parent.flow : work.join.flow;
+}
+
+function holdOf(work: Work): Hold {
+  if (work.kind === 'request') return rootHold(work.message.flow);
+  return work.kind === 'branch' ? branchHold(work.branch) : timerHold(work.join, work.generation);
+}
+
+interface Refusal {
+  readonly status: number;
+  readonly cause: string;
+  /** Keep the message as a dead letter. */
+  readonly keep: boolean;
+}
+
+/** Why a delivery is not to be run, if it is not. */
+function refusalOf({ work, repeated, poisoned }: Delivery, { settings }: Host): Refusal | undefined {
+  if (poisoned) return { status: 500, cause: 'the message stopped every worker that ran it', keep: true };
+  if (repeated && settings.onCrash === 'fail') {
+    return { status: 502, cause: 'a worker died while running the flow (--on-crash fail)', keep: true };
+  }
+  if (work.kind === 'request' && !repeated && Date.now() > work.message.flow.startBy) {
+    const { replyTo } = work.message.flow;
+    const cause = `no worker was free within ${theLimit(settings.limits, replyTo.kind === 'client' ? 'replyMs' : 'flowMs')}`;
+    return { status: 504, cause, keep: replyTo.kind !== 'client' };
+  }
+  return undefined;
+}
+
+/** Does one piece of work from the broker. `unrunnable` says why it cannot be run, when the caller knows. */
+export async function deliver(host: Host, program: Program, delivery: Delivery, unrunnable?: string): Promise<void> {
+  const { work } = delivery;
+  const task = new Task(host, program, holdOf(work), delivery);
+  if (delivery.repeated) {
+    const state = await host.state.flows.resume(task.hold);
+    if (state === 'ended') return;
+    task.tracked = state === 'live';
+  }
+  const refusal = unrunnable ? { status: 500, cause: unrunnable, keep: true } : refusalOf(delivery, host);
+
+  if (work.kind === 'timeout') {
+    const group = await host.state.flows.expire(work.join, work.generation);
+    if (!group) return;
+    await (refusal ? refuse(task, group.base, refusal) : completeGroup(task, group));
+    return endTracked(task);
+  }
+  if (work.kind === 'branch') {
+    if (!refusal) return runBranch(task, work.branch);
+    const message = branchMessage(work.branch);
+    if (!unrunnable) enter(message, openBranch(task, work.branch, message));
+    await refuse(task, message, refusal);
+    return endTracked(task);
+  }
+
+  const firstRun = refusal ? refuse(task, work.message, refusal) : begin(task, work.message);
+  if (firstRun) await firstRun;
+  task.acknowledge(work.message);
+  await task.finished();
+  if (task.tracked) return endTracked(task);
+  if (task.answering) return;
+  task.reply(task.failure ?? emptyReply(202));
+  await task.answering;
+}
+
+/** A message with a position, such as a replayed dead letter, goes on from there. Others enter their service. */
+function begin(task: Task, message: Message): void | Promise<void> {
+  if (message.position.length === 0) {
+    const service = task.program.catalog.get(SERVICES, message.service);
+    message.faultHandlers = service.faultHandlers(message, 'request');
+    enter(message, service.requests);
+  }
+  return task.proceed(message);
+}
+
+async function refuse(task: Task, message: Message, { status, cause, keep }: Refusal): Promise<void> {
+  task.log('error', message, cause);
+  task.failure = errorReply(status, cause, task.flow.id);
+  if (keep) await task.bury(message, cause);
+}

@@ -1,0 +1,197 @@
+import { randomUUID } from 'node:crypto';
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { theLimit } from '@ganglion/shared/config';
+import { type Ancestry, copyMessage, type Message, visit } from '@ganglion/shared/message';
+import {
+  type Arrival,
+  type Branch,
+  branchHold,
+  CHUNK_SIZE,
+  type Group,
+  type Item,
+  type Join,
+  type Split,
+} from '@ganglion/shared/state';
+import { Kind } from '../compiler/catalog.ts';
+import { digest } from './digest.ts';
+import { Fault } from './fault.ts';
+import { enter } from './position.ts';
+import type { Block, MaybePromise } from './step.ts';
+import { Task } from './task.ts';
+
+/** The half of a splitting mediator that runs wherever a branch lands. */
+export interface Splitter {
+  readonly address: string;
+  /** The `id` by which a join names it. */
+  readonly id: string | undefined;
+  /** Turns a copy of the parent into one branch, and gives the block that it runs. */
+  branch(message: Message, index: number, item: Item): Block;
+}
+
+/** The half of a joining mediator that runs wherever its group completes by time, or for lack of live branches. */
+export interface Joiner {
+  complete(group: Group, task: Task): MaybePromise<unknown>;
+}
+
+export const SPLITTERS = new Kind<Splitter>('splitter');
+export const JOINERS = new Kind<Joiner>('joiner');
+
+export interface SplitOptions {
+  /** Each branch's first run ends before the next begins. Replies to its sends and calls are not waited for. */
+  readonly sequential: boolean;
+  /** A sequential branch's fault is thrown to the parent, and the later branches do not run. */
+  readonly abortOnFault: boolean;
+}
+
+/**
+ * Makes a branch of `parent` for each item. Small and sequential splits run here; others are queued in chunks.
+ * `parent` must be a copy that the caller no longer uses.
+ */
+export async function split(
+  task: Task,
+  splitter: Splitter,
+  parent: Message,
+  items: readonly Item[],
+  key: string,
+  { sequential, abortOnFault }: SplitOptions,
+): Promise<void> {
+  if (items.length === 0 || task.delivery.lost) return;
+  assertWithinBranchLimit(task, items.length);
+  const local = sequential || parent.pinned || items.length <= CHUNK_SIZE;
+  const scopes = [...task.hold.scopes, key];
+  const record: Split = { key, step: splitter.address, parent, total: items.length, scopes, local };
+  task.tracked = true;
+  parent.operation.distributed = true;
+  const branches = await task.host.state.flows.split(task.hold, record, items);
+  if (sequential) await runInTurn(task, branches, abortOnFault);
+  else if (branches.length > 0) task.fork(runTogether(task, branches));
+}
+
+/** Counts the visit to a splitting step, and names the split that it makes. */
+export function nextSplitKey(message: Message, { address }: Splitter): string {
+  return digest(visit(message, address));
+}
+
+export function assertWithinBranchLimit({ program: { limits } }: Task, count: number): void {
+  if (count > limits.branches)
+    throw new Fault(`a split into ${count} branches exceeds ${theLimit(limits, 'branches')}`);
+}
+
+function localTask({ host, program, hold, delivery }: Task, branch: Branch): Task {
+  return new Task(host, program, branchHold(branch, hold.owner), delivery);
+}
+
+async function runTogether(parent: Task, branches: readonly Branch[]): Promise<void> {
+  // A parent that continues goes first, as it does upstream, where branches wait for a pool thread.
+  await nextTurn();
+  await Promise.all(branches.map((branch) => runBranch(localTask(parent, branch), branch)));
+}
+
+async function runInTurn(parent: Task, branches: readonly Branch[], abortOnFault: boolean): Promise<void> {
+  let abort: { readonly error: unknown } | undefined;
+  for (const branch of branches) {
+    const task = localTask(parent, branch);
+    const message = branchMessage(branch);
+    try {
+      if (!abort) await task.inline(message, openBranch(task, branch, message));
+    } catch (error) {
+      if (abortOnFault) abort = { error };
+      else await task.fail(message, error);
+    }
+    parent.promised ||= task.promised || task.answering !== undefined;
+    parent.fork(endTracked(task));
+  }
+  if (abort) throw abort.error;
+}
+
+/** Runs a branch to its end. It goes on past its splitter only if a `call` has taken it up again. */
+export async function runBranch(task: Task, branch: Branch): Promise<void> {
+  const message = branchMessage(branch);
+  const floor = message.position.length;
+  try {
+    enter(message, openBranch(task, branch, message));
+    await task.proceed(message, floor);
+  } catch (error) {
+    await task.fail(message, error);
+  }
+  await endTracked(task);
+}
+
+export function branchMessage({ split: { parent, key }, index }: Branch): Message {
+  const message = copyMessage(parent);
+  message.id = `urn:uuid:${randomUUID()}`;
+  message.path = `${key}.${index}`;
+  message.visits = {};
+  return message;
+}
+
+/** Gives a branch's message its lineage and content, and returns the block that it is to run. */
+export function openBranch(
+  task: Task,
+  { split: { key, step, total, parent }, index, item }: Branch,
+  message: Message,
+): Block {
+  const splitter = task.program.catalog.get(SPLITTERS, step);
+  const { id } = splitter;
+  const suffix = id === undefined ? '' : `.${id}`;
+  message.lineage = [...message.lineage, { split: key, id, index, total }];
+  if (!message.properties.has('aggregateCorelation')) message.properties.set('aggregateCorelation', parent.id);
+  if (suffix) message.properties.set(`aggregateCorelation${suffix}`, parent.id);
+  message.properties.set(`messageSequence${suffix}`, `${index}/${total}`);
+  return splitter.branch(message, index, item);
+}
+
+/** Ends a task's hold, first carrying on any timed join that only this task was keeping open. */
+export async function endTracked(task: Task): Promise<void> {
+  for (let round = 0; ; round++) {
+    await task.finished();
+    if (task.delivery.lost) return;
+    const ending = { round, answered: task.answering !== undefined, failure: task.failure };
+    const group = await task.host.state.flows.end(task.hold, ending);
+    if (!group) return;
+    await completeGroup(task, group);
+  }
+}
+
+export function completeGroup(task: Task, group: Group): MaybePromise<unknown> {
+  return task.program.catalog.get(JOINERS, group.join.step).complete(group, task);
+}
+
+const ORDER_DIGITS = 9;
+
+/** Brings a message to the join that `step` keeps for one of the splits in its lineage. */
+export async function arrive(
+  task: Task,
+  step: string,
+  message: Message,
+  ancestry: Ancestry,
+  arrival: Omit<Arrival, 'id' | 'order'>,
+): Promise<Group | undefined> {
+  if (task.delivery.lost) return undefined;
+  const { flow, scopes, id: holdId } = task.hold;
+  const key = digest(`${ancestry.split}${step}`);
+  const join: Join = { flow, key, step, scopes: scopes.slice(0, scopes.indexOf(ancestry.split) + 1) };
+  // Named by the hold and not by the message, whose way here may differ when the branch is repeated.
+  task.arrivals ??= new Map();
+  const count = (task.arrivals.get(key) ?? 0) + 1;
+  task.arrivals.set(key, count);
+  const order = message.lineage
+    .slice(message.lineage.indexOf(ancestry))
+    .map(({ index }) => String(index).padStart(ORDER_DIGITS, '0'))
+    .join('');
+  return task.host.state.flows.arrive(join, { ...arrival, id: `${holdId}#${count}`, order });
+}
+
+/** The index, in the joined split, of the branch that a group's part came from. */
+export function branchIndexOf(order: string): number {
+  return Number(order.slice(0, ORDER_DIGITS));
+}
+
+/** Makes a message the one that carries a group on: it is no longer a branch of the joined split. */
+export function leaveSplit(message: Message, { join, generation }: Group, role: string): void {
+  const depth = message.lineage.findIndex(({ split: key }) => key === join.scopes.at(-1));
+  if (depth >= 0) message.lineage = message.lineage.slice(0, depth);
+  message.path = `${join.key}.${generation}.${role}`;
+  message.visits = {};
+  message.failure = undefined;
+}

@@ -1,0 +1,9 @@
+/** What a mediator's action works with. */
+export * from './digest.ts';
+export * from './fault.ts';
+export * from './host.ts';
+export * from './position.ts';
+export type * from './program.ts';
+export * from './service.ts';
+export * from './step.ts';
+export type { Task } from './task.ts';

@@ -1,0 +1,80 @@
+import { formatDiagnostic, packProject, projectOf, unpackProject } from '@ganglion/shared/config';
+import { DIALECT_NAMES } from '@ganglion/shared/dialect';
+import type { State } from '@ganglion/shared/state';
+import { compile } from '../compiler/compile.ts';
+import type { Host } from './host.ts';
+import type { Cleanup, Hook, Program } from './program.ts';
+
+/** Lets any worker run the messages that begin on this configuration. */
+export function publish(state: State, program: Program): Promise<void> {
+  return state.configurations.publish(program.id, packProject(program.project));
+}
+
+async function runHooks(hooks: readonly Hook[], host: Host, program: Program): Promise<Cleanup[]> {
+  const cleanups = await Promise.all(hooks.map((hook) => hook(host, program)));
+  return cleanups.filter((cleanup) => cleanup !== undefined);
+}
+
+async function cleanUp(cleanups: Cleanup[]): Promise<void> {
+  await Promise.all(cleanups.splice(0).map((cleanup) => cleanup()));
+}
+
+/** The configurations that a worker has started: its current one, and any other that a message has named. */
+export class Programs {
+  current: Program | undefined;
+  private readonly started = new Map<string, Program>();
+  private readonly loading = new Map<string, Promise<Program>>();
+  private readonly cleanups: Cleanup[] = [];
+  private background: Cleanup[] = [];
+
+  constructor(private readonly host: Host) {}
+
+  /** Makes it the configuration whose tasks and message processors run. */
+  async makeCurrent(program: Program): Promise<void> {
+    const started = this.started.get(program.id) ?? (await this.start(program));
+    await this.stopBackground();
+    this.current = started;
+    this.background = await runHooks(started.whileCurrent, this.host, started);
+  }
+
+  find(id: string): Program | undefined {
+    return this.started.get(id);
+  }
+
+  /** Fetches, compiles and starts a published configuration. */
+  load(id: string): Promise<Program> {
+    const loading = this.loading.get(id) ?? this.fetch(id).finally(() => this.loading.delete(id));
+    this.loading.set(id, loading);
+    return loading;
+  }
+
+  /** A configuration with nothing in it, in whose name work that cannot be run is refused. */
+  async blank(): Promise<Program> {
+    return (await compile(projectOf(new Map()), { dialect: 'wso2', limits: this.host.settings.limits })).program;
+  }
+
+  stopBackground(): Promise<void> {
+    return cleanUp(this.background);
+  }
+
+  close(): Promise<void> {
+    return cleanUp(this.cleanups);
+  }
+
+  private async fetch(id: string): Promise<Program> {
+    const packed = await this.host.state.configurations.fetch(id);
+    const dialect = DIALECT_NAMES.find((name) => id.startsWith(`${name}-`));
+    if (!packed || !dialect) throw new Error('it is not published');
+    const { limits } = this.host.settings;
+    const { program, diagnostics } = await compile(unpackProject(packed), { dialect, limits });
+    const error = diagnostics.find(({ severity }) => severity === 'error');
+    if (error) throw new Error(formatDiagnostic(error));
+    return this.start({ ...program, id });
+  }
+
+  private async start(program: Program): Promise<Program> {
+    this.cleanups.push(...(await runHooks(program.onStart, this.host, program)));
+    this.started.set(program.id, program);
+    return program;
+  }
+}

@@ -1,0 +1,47 @@
+import type { Consumer, Delivery } from '@ganglion/shared/state';
+import { describeError } from '@ganglion/shared/telemetry';
+import { deliver, flowOf } from './deliveries.ts';
+import type { Host } from './host.ts';
+import type { Program } from './program.ts';
+import { Programs, publish } from './programs.ts';
+
+/** Takes work from the broker and runs it on the configuration that its flow began on. */
+export class Worker {
+  private readonly programs: Programs;
+  private consumer: Consumer | undefined;
+
+  constructor(readonly host: Host) {
+    this.programs = new Programs(host);
+  }
+
+  /** Makes a configuration the current one. Flows that began on another go on with theirs. */
+  async deploy(program: Program): Promise<void> {
+    await publish(this.host.state, program);
+    await this.programs.makeCurrent(program);
+  }
+
+  async start(): Promise<void> {
+    this.consumer = await this.host.state.broker.consume((delivery) => this.handle(delivery));
+  }
+
+  /** Finishes the work in hand, and lets go of what the configurations hold. */
+  async stop(): Promise<void> {
+    await this.programs.stopBackground();
+    await this.consumer?.stop();
+    await this.programs.close();
+    await this.host.close();
+  }
+
+  private handle(delivery: Delivery): Promise<void> {
+    const { configuration } = flowOf(delivery.work);
+    const program = this.programs.find(configuration);
+    if (program) return deliver(this.host, program, delivery);
+    return this.programs.load(configuration).then(
+      (loaded) => deliver(this.host, loaded, delivery),
+      async (error: unknown) => {
+        const cause = `the flow's configuration ${configuration} cannot be loaded: ${describeError(error)}`;
+        return deliver(this.host, await this.programs.blank(), delivery, cause);
+      },
+    );
+  }
+}

@@ -1,0 +1,3 @@
+/** Runs configurations inside a test, with no socket in front. Whatever these start ends with the test. */
+export * from './backend.ts';
+export * from './deployment.ts';
