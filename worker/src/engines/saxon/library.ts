@@ -1,0 +1,67 @@
+import { createRequire } from 'node:module';
+import { parseXml, serializeXml } from '@ganglion/shared/xml';
+import { EngineError } from '../sources.ts';
+
+/** The part of Saxon-JS that is used here. It ships no types. */
+export interface SaxonJs {
+  transform(options: TransformOptions, execution: 'sync'): { principalResult: string | null };
+  getPlatform(): Platform;
+  XPath: { evaluate(expression: string, context: null, options: { params: object }): unknown };
+}
+
+interface TransformOptions {
+  stylesheetInternal: object;
+  sourceText: string;
+  sourceBaseURI: string;
+  stylesheetParams: Record<string, string>;
+  destination: 'serialized';
+  outputProperties: Record<string, string | boolean>;
+  deliverMessage(message: { textContent: string }): void;
+}
+
+/** All of Saxon's contact with the outside. */
+interface Platform {
+  readFile(uri: string | URL): string;
+  resourcePromise(): never;
+  writeFileSync(): never;
+  writeFileAsync(): never;
+  parseXmlFromString(text: string, ...options: unknown[]): unknown;
+}
+
+let saxon: SaxonJs | undefined;
+
+function refuse(): never {
+  throw new EngineError('files and addresses cannot be reached from here');
+}
+
+/** Runs `use` with a Saxon that can read only through `read`, and write nothing. The first call loads it. */
+export function withSaxon<T>(read: (uri: string) => string, use: (saxon: SaxonJs) => T): T {
+  saxon ??= loadConfined();
+  const platform = saxon.getPlatform();
+  platform.readFile = (uri) => read(String(uri));
+  try {
+    return use(saxon);
+  } finally {
+    platform.readFile = refuse;
+  }
+}
+
+/** The value of an XPath 3.1 expression over string variables. */
+export function evaluateWithSaxon(expression: string, params: Readonly<Record<string, unknown>>): unknown {
+  return withSaxon(refuse, ({ XPath }) => XPath.evaluate(expression, null, { params }));
+}
+
+function loadConfined(): SaxonJs {
+  const loaded: SaxonJs = createRequire(import.meta.url)('saxon-js');
+  const platform = loaded.getPlatform();
+  const parse = platform.parseXmlFromString.bind(platform);
+  platform.parseXmlFromString = (text, ...options) => parse(withoutDoctype(text), ...options);
+  platform.resourcePromise = refuse;
+  platform.writeFileSync = refuse;
+  platform.writeFileAsync = refuse;
+  return loaded;
+}
+
+function withoutDoctype(text: string): string {
+  return text.includes('<!DOCTYPE') ? serializeXml(parseXml(text, { allowDoctype: true })) : text;
+}
