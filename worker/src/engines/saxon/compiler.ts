@@ -74,7 +74,8 @@ function serveJobs(load: NodeJS.Require): void {
 
   parentPort?.on('message', ({ stylesheetFile, exportFile, modules }: Job) => {
     const printed: unknown[] = [];
-    for (const level of ['log', 'info', 'warn', 'error'] as const) console[level] = (...parts) => printed.push(...parts);
+    for (const level of ['log', 'info', 'warn', 'error'] as const)
+      console[level] = (...parts) => printed.push(...parts);
     saxon.getPlatform().readFile = (uri) => {
       const text = modules.get(String(uri));
       if (text === undefined) throw new Error(`${uri} cannot be read while a stylesheet compiles`);
