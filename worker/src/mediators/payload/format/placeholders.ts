@@ -1,0 +1,65 @@
+import type { Message } from '@ganglion/shared/message';
+import type { Site } from '../../../compiler/index.ts';
+import { Fault } from '../../../runtime/index.ts';
+import { type Argument, expressionArgument } from './argument.ts';
+
+export type Render = (message: Message) => string;
+
+/** Writes a value so that it is right for one place in a format. */
+export type Encoder = (text: string, message: Message) => string;
+
+/** A placeholder, and where it stands in its format. */
+export interface Hole {
+  readonly argument: Argument;
+  readonly start: number;
+  readonly end: number;
+}
+
+/** What placeholders need to know about a media type. */
+export interface Syntax {
+  /** The source of an inline expression, from how the format spells it. */
+  unescape(text: string): string;
+  /** @param outline The format with its placeholders blanked out. */
+  encoders(outline: string, site: Site): (hole: Hole) => Encoder;
+}
+
+const PLACEHOLDER = /\$(\d+)|\$\{(?:"[^"]*"|'[^']*'|[^"'}])+\}/g;
+
+/** Splits a format once, so that filling it is only evaluating and joining. */
+export function compilePlaceholders(format: string, args: readonly Argument[], syntax: Syntax, site: Site): Render {
+  const holes: Hole[] = [];
+  for (const { 0: placeholder, 1: digits, index: start } of format.matchAll(PLACEHOLDER)) {
+    const argument = digits ? args[Number(digits) - 1] : expressionArgument(syntax.unescape(placeholder), site);
+    if (argument) {
+      holes.push({ argument, start, end: start + placeholder.length });
+      continue;
+    }
+    const problem = `the format has ${placeholder}, but there is no such argument`;
+    site.warn('unmatched-placeholder', problem);
+    if (!site.dialect.missingArgumentFaults) break;
+    return () => {
+      throw new Fault(`Cannot build the payload: ${problem}`);
+    };
+  }
+  const encoderFor = syntax.encoders(
+    format.replace(PLACEHOLDER, ({ length }) => '_'.repeat(length)),
+    site,
+  );
+  const head = format.slice(0, holes[0]?.start);
+  const parts = holes.map((hole, index) => ({
+    read: hole.argument.text,
+    encode: encoderFor(hole),
+    tail: format.slice(hole.end, holes[index + 1]?.start),
+  }));
+  return (message) => {
+    let result = head;
+    for (const { read, encode, tail } of parts) result += encode(read(message), message) + tail;
+    return result;
+  };
+}
+
+/** Finds the token, such as a string or a tag, that a hole stands inside. */
+export function enclosingTokens(outline: string, token: RegExp): (hole: Hole) => string | undefined {
+  const tokens = [...outline.matchAll(token)];
+  return ({ start }) => tokens.find(({ 0: text, index }) => index < start && start < index + text.length)?.[0];
+}

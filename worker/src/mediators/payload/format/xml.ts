@@ -1,0 +1,48 @@
+import { jsonToXml } from '@ganglion/shared/json';
+import {
+  childElements,
+  cloneNode,
+  escapeAttribute,
+  escapeText,
+  parseFragment,
+  serializeXml,
+  textOf,
+  type XmlElement,
+} from '@ganglion/shared/xml';
+import { asJsonStructure, asMarkup, withoutDeclaration } from '../recognize.ts';
+import { type Encoder, enclosingTokens, type Syntax } from './placeholders.ts';
+
+const MARKUP = /<!--.*?-->|<!\[CDATA\[.*?\]\]>|<(?:"[^"]*"|'[^']*'|[^"'>])*>/gs;
+
+const inTag: Encoder = (text) => escapeAttribute(text).replaceAll("'", '&apos;');
+const inCdata: Encoder = (text) => text.replace(/[\]>\r]+/g, (run) => `]]>${escapeText(run)}<![CDATA[`);
+const markupOrText = (text: string): string => (asMarkup(text) ? withoutDeclaration(text) : escapeText(text));
+
+export const XML_SYNTAX: Syntax = {
+  unescape: (text) => (text.includes('<') ? text : parseFragment(text).map(textOf).join('')),
+  encoders(outline, { content }) {
+    const enclosing = enclosingTokens(outline, MARKUP);
+    const converted: Encoder = (text) => {
+      const json = asJsonStructure(text);
+      if (json === undefined) return markupOrText(text);
+      return childElements(jsonToXml(json, content.jsonSettings)).map(serializeXml).join('');
+    };
+    return (hole) => {
+      const token = enclosing(hole);
+      if (token) return token.startsWith('<![CDATA[') ? inCdata : inTag;
+      const { origin } = hole.argument;
+      if (origin === 'literal') return escapeText;
+      return origin === 'xpath' ? markupOrText : converted;
+    };
+  },
+};
+
+/** A copy of an element of the configuration, without the white space that only lays it out. */
+export function withoutIndentation(element: XmlElement): XmlElement {
+  const strip = (parent: XmlElement): XmlElement => {
+    parent.children = parent.children.filter((child) => child.kind !== 'text' || /[^ \t\r\n]/.test(child.value));
+    childElements(parent).forEach(strip);
+    return parent;
+  };
+  return strip(cloneNode(element));
+}
