@@ -2,12 +2,13 @@ import { attributeOf } from '@ganglion/shared/xml';
 import type { Compiler } from '../compiler/compiler.ts';
 import { type Artifact, byElementName, Site } from '../compiler/index.ts';
 import { unknownElement } from '../compiler/unsupported.ts';
+import { endpoint } from './endpoint.ts';
 import { localEntry } from './local-entry.ts';
 import { proxy } from './proxy.ts';
 import { sequence } from './sequence.ts';
 
 /** Every top-level element. */
-export const ARTIFACTS: readonly Artifact[] = [localEntry, proxy, sequence];
+export const ARTIFACTS: readonly Artifact[] = [endpoint, localEntry, proxy, sequence];
 
 export function compileArtifacts(compiler: Compiler): void {
   const artifacts = byElementName(ARTIFACTS);

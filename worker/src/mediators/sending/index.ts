@@ -1,3 +1,5 @@
 import type { Mediator } from '../../compiler/index.ts';
+import { call } from './call.ts';
+import { send } from './send.ts';
 
-export const SENDING_MEDIATORS: readonly Mediator[] = [];
+export const SENDING_MEDIATORS: readonly Mediator[] = [call, send];

@@ -1,0 +1,32 @@
+import type { Message } from '@ganglion/shared/message';
+import type { Task } from '../runtime/index.ts';
+
+/** One sending of a message, however many attempts it takes. */
+export interface Sending {
+  readonly task: Task;
+  /** Names it: the same when a dead worker's work is repeated, and different for every other sending. */
+  readonly key: string;
+  /** The sender waits in place, so an error status is a failure and a timeout always faults. */
+  readonly blocking: boolean;
+}
+
+/** A recipient list's answer to being sent a message: each of these is to get a copy. */
+export interface Recipients {
+  readonly recipients: readonly Endpoint[];
+}
+
+/** Somewhere that a message can be sent. */
+export interface Endpoint {
+  /** Its consecutive turns under weighted load balancing. */
+  readonly weight?: number;
+  /** Whether a group may choose it now. */
+  isReady(message: Message, task: Task): boolean;
+  /**
+   * Gives the reply: a new message that goes on with the request's properties and position. The request is left
+   * as it was. Throws at once, without a promise, if nothing can be sent.
+   */
+  send(message: Message, sending: Sending): Promise<Message | Recipients>;
+}
+
+/** What the element inside an `<endpoint>` is read into. */
+export type EndpointBuilder = (name: string | undefined) => Endpoint;

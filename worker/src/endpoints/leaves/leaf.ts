@@ -1,0 +1,125 @@
+import { copyMessage, type Message } from '@ganglion/shared/message';
+import { valueText } from '../../expressions/index.ts';
+import type { Task } from '../../runtime/index.ts';
+import { type Address, TransportError } from '../../transports/index.ts';
+import type { Endpoint, Sending } from '../endpoint.ts';
+import { ANONYMOUS, describeFailure, EndpointFault, ERROR_CODES } from '../fault.ts';
+import type { Suspension } from '../health/suspension.ts';
+import { type Layer, layered } from '../layers/layer.ts';
+import { type LeafOptions, layersOf } from './fields.ts';
+import type { Timeout } from './timeout.ts';
+import { withPostfix } from './url.ts';
+import { closesConnection, completeHeaders, replyTo, routeTo } from './wire.ts';
+
+/** What sets one kind of leaf apart from the others. */
+export interface Destination {
+  /** How upstream's error for a suspended endpoint of this kind begins. */
+  readonly suspendedText: string;
+  url(message: Message, task: Task): string;
+  /** Whether a REST request's `REST_URL_POSTFIX` is appended. */
+  takesPostfix(message: Message, sending: Sending): boolean;
+  method?(message: Message): string | undefined;
+}
+
+export interface LeafDefinition extends LeafOptions {
+  readonly name: string | undefined;
+  readonly timeout: Timeout;
+  readonly suspension: Suspension | undefined;
+}
+
+/** An endpoint with one address, as opposed to a group. */
+export class Leaf implements Endpoint {
+  private readonly layers: readonly Layer[];
+
+  constructor(
+    private readonly destination: Destination,
+    private readonly definition: LeafDefinition,
+  ) {
+    this.layers = layersOf(definition);
+  }
+
+  isReady(_: Message, task: Task): boolean {
+    return !this.definition.suspension?.hindrance(task.host);
+  }
+
+  send(message: Message, sending: Sending): Promise<Message> {
+    this.assertReady(sending.task);
+    const url = this.urlFor(message, sending);
+    if (this.layers.length === 0) return this.exchange(message, url, sending);
+    const request = copyMessage(message);
+    request.addressing.to = url;
+    return layered(this.layers, (wrapped) => this.exchange(wrapped, url, sending), sending.task)(request);
+  }
+
+  private assertReady({ host }: Task): void {
+    const { suspension, name = ANONYMOUS } = this.definition;
+    const hindrance = suspension?.hindrance(host);
+    if (!hindrance) return;
+    throw new EndpointFault(`${this.destination.suspendedText} : [ Name : ${name} ] [ State : ${hindrance.state} ]`, {
+      code: ERROR_CODES.suspended,
+      status: 502,
+      explanation: 'the endpoint is suspended after a failure',
+      retryable: true,
+    });
+  }
+
+  private urlFor(message: Message, sending: Sending): string {
+    const { task } = sending;
+    const { format } = this.definition;
+    const url = this.destination.url(message, task);
+    const isRest = format ? format !== 'soap11' && format !== 'soap12' : message.isRest;
+    if (!isRest || !this.destination.takesPostfix(message, sending)) return url;
+    return withPostfix(url, valueText(message.axis2.get('REST_URL_POSTFIX')) ?? '', task.program.dialect);
+  }
+
+  private methodFor(message: Message): string {
+    const { format } = this.definition;
+    if (format === 'get') return 'GET';
+    if (format === 'soap11' || format === 'soap12') return 'POST';
+    return (this.destination.method?.(message) || valueText(message.axis2.get('HTTP_METHOD')) || 'POST').toUpperCase();
+  }
+
+  private exchange(message: Message, url: string, sending: Sending): Promise<Message> {
+    const { task, key } = sending;
+    const { name, timeout, suspension } = this.definition;
+    const { content } = task.program;
+    const [transport, address] = routeTo(url);
+    const method = this.methodFor(message);
+    const { bytes: body, headers } = content.write(message);
+    completeHeaders(headers, message, address, key);
+    const timeoutMs = timeout.durationMs(message);
+    const closeConnection = closesConnection(message);
+    return transport({ endpoint: name, address, method, headers, body, timeoutMs, closeConnection }, task).then(
+      (response) => {
+        suspension?.noteReply(task.host);
+        return replyTo(message, response, key);
+      },
+      (error: unknown) => {
+        throw error instanceof TransportError ? this.failure(error, address, message, sending) : error;
+      },
+    );
+  }
+
+  private failure(error: TransportError, { origin }: Address, message: Message, sending: Sending): EndpointFault {
+    const { task } = sending;
+    const { dialect } = task.program;
+    const { name = origin, timeout, suspension, retryConfig } = this.definition;
+    const { text, ...described } = describeFailure(error, dialect);
+    const timedOut = error.failure === 'timeout';
+    const action = sending.blocking ? 'fault' : timeout.action;
+    const counts = !timedOut || action !== 'never';
+    const suspendedMs = counts ? suspension?.noteFailure(task.host, described.code) : undefined;
+    if (suspendedMs) task.log('warn', message, `endpoint ${name} is suspended for ${suspendedMs} ms: ${error.message}`);
+    const { disabledErrorCodes, enabledErrorCodes } = retryConfig ?? {};
+    const mayRetry =
+      !disabledErrorCodes?.includes(described.code) && enabledErrorCodes?.includes(described.code) !== false;
+    return new EndpointFault(text, {
+      ...described,
+      baseCode: ERROR_CODES[error.failure],
+      detail: `${text}: ${origin}: ${error.message}`,
+      silent: timedOut ? action !== 'fault' : action === 'discard' && dialect.discardsEveryFailure,
+      retryable: counts && mayRetry,
+      emptiesBody: timedOut && !sending.blocking && dialect.timeoutEmptiesBody,
+    });
+  }
+}

@@ -1,0 +1,66 @@
+import type { Message } from '@ganglion/shared/message';
+import {
+  element,
+  integer,
+  oneOf,
+  optionalChild,
+  type Reader,
+  type Site,
+  type ValueType,
+  valueElement,
+} from '../../compiler/index.ts';
+import { dynamicText } from '../../expressions/index.ts';
+
+/** The most that a timer can wait. */
+const LONGEST_MS = 2 ** 31 - 1;
+
+export interface Timeout {
+  durationMs(message: Message): number;
+  readonly action: 'fault' | 'discard' | 'never';
+}
+
+export function globalTimeoutMs({ compiler, dialect }: Site): number {
+  return Math.min(
+    Number(compiler.project.settings.get('synapse.global_timeout_interval')) || dialect.globalTimeoutMs,
+    LONGEST_MS,
+  );
+}
+
+export function globalTimeout(site: Site): Timeout {
+  const durationMs = globalTimeoutMs(site);
+  return { durationMs: () => durationMs, action: 'never' };
+}
+
+const duration: ValueType<Timeout['durationMs']> = {
+  name: 'milliseconds or {expression}',
+  parse(text, site) {
+    const globalMs = globalTimeoutMs(site);
+    const { expression } = dynamicText.parse(text, site);
+    if (expression) {
+      return (message) => {
+        const wantedMs = Number(expression.text(message));
+        return wantedMs > 0 ? Math.min(wantedMs, globalMs) : globalMs;
+      };
+    }
+    const writtenMs = integer.parse(text, site);
+    const durationMs = writtenMs > 0 ? Math.min(writtenMs, LONGEST_MS) : globalMs;
+    return () => durationMs;
+  },
+};
+
+const action = valueElement(oneOf('fault', 'discard', 'never'));
+
+export const timeout: Reader<Timeout> = element(
+  {
+    duration: optionalChild(valueElement(duration), 'How long to wait for the whole reply.'),
+    responseAction: optionalChild(
+      action,
+      'On expiry `fault` runs the fault handler, and `discard` only counts the failure. With neither, the message just ends.',
+    ),
+    action: optionalChild(action, 'The older name of `responseAction`.'),
+  },
+  (values, site) => ({
+    durationMs: values.duration ?? globalTimeout(site).durationMs,
+    action: values.responseAction ?? values.action ?? 'never',
+  }),
+);
