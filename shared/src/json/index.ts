@@ -6,4 +6,5 @@ export * from './parse.ts';
 export * from './settings.ts';
 export * from './stringify.ts';
 export * from './value.ts';
+export { keyToXmlName, xmlNameToKey } from './xml-names.ts';
 export * from './xml-to-json.ts';

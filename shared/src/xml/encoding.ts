@@ -79,8 +79,8 @@ function markedCharset(bytes: Buffer): string | undefined {
   return bytes[0] === 0xfe && bytes[1] === 0xff ? 'UTF-16BE' : undefined;
 }
 
-/** XML begins with an ASCII character, so in UTF-16 one of its first two bytes is zero. */
-function unmarkedUtf16(bytes: Buffer): string | undefined {
+/** XML and JSON begin with an ASCII character, so in UTF-16 one of the first two bytes is zero. */
+export function unmarkedUtf16(bytes: Buffer): string | undefined {
   if (bytes[0] === 0) return bytes[1] ? 'UTF-16BE' : undefined;
   return bytes[1] === 0 ? 'UTF-16LE' : undefined;
 }

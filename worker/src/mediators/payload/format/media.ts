@@ -1,7 +1,7 @@
 import type { Message } from '@ganglion/shared/message';
-import { createElement, parseFragment, type XmlElement, XmlError } from '@ganglion/shared/xml';
+import { parseFragment, type XmlElement, XmlError } from '@ganglion/shared/xml';
 import type { Site } from '../../../compiler/index.ts';
-import { isEnvelope } from '../../../content/index.ts';
+import { isEnvelope, textPayload } from '../../../content/index.ts';
 import { valueText } from '../../../expressions/index.ts';
 import { Fault } from '../../../runtime/index.ts';
 import { withoutDeclaration } from '../recognize.ts';
@@ -52,7 +52,7 @@ export const MEDIA: Readonly<Record<MediaType, Medium>> = {
   text: {
     syntax: { unescape: (text) => text, encoders: () => () => (text) => text },
     store(message, filled, { content }) {
-      content.setPayload(message, [createElement('text', 'http://ws.apache.org/commons/ns/payload', '', [filled])]);
+      content.setPayload(message, [textPayload(filled)]);
       content.setType(message, 'text/plain');
     },
   },

@@ -1,0 +1,84 @@
+import { type HeaderList, isTrue, type Message } from '@ganglion/shared/message';
+import type { Optimization } from './attachments.ts';
+import { writeUrlEncoded } from './forms.ts';
+import { headerValue, outgoingHeaders } from './headers.ts';
+import { type MediaType, mediaType, quoted, SOAP_TYPES, soapSyntax, withParameter } from './media-type.ts';
+import type { Payloads } from './payloads.ts';
+import { axis2Text, messageType, typeOf } from './types.ts';
+import { NO_ENTITY, writeBody } from './write.ts';
+
+export type Format = 'soap11' | 'soap12' | 'pox' | 'get' | 'rest';
+
+/** What an endpoint asks of the requests that it sends. */
+export interface WriteOptions {
+  readonly format?: Format;
+  readonly optimize?: Optimization;
+  /** A charset. */
+  readonly encoding?: string;
+  /** By default, the message's `HTTP_METHOD`. */
+  readonly method?: string;
+}
+
+/** A backend request, but for its address. */
+export interface Written {
+  /** In upper case. A `format` may have changed it. */
+  readonly method: string;
+  readonly bytes: Buffer;
+  /** The message's headers that may travel, and those that describe the body. */
+  readonly headers: HeaderList;
+  /** The payload of a GET, as `/name?a=1` or `?a=1`. Otherwise empty. */
+  readonly urlSuffix: string;
+}
+
+function methodOf(message: Message, { format, method }: WriteOptions): string {
+  if (format === 'soap11' || format === 'soap12') return 'POST';
+  return format === 'get' ? 'GET' : (method ?? axis2Text(message, 'HTTP_METHOD') ?? 'POST').toUpperCase();
+}
+
+function demandedType(message: Message, format: Format | undefined): MediaType | undefined {
+  if (format === 'soap11' || format === 'soap12') return SOAP_TYPES[format];
+  const isUnwrapped = format === 'pox' || (format === 'rest' && !message.isRest && soapSyntax(messageType(message)));
+  return isUnwrapped ? mediaType('application/xml') : undefined;
+}
+
+function urlSuffixOf(payloads: Payloads, message: Message, format: Format | undefined): string {
+  const isNamed = format === 'get' && payloads.dialect.getCarriesPayload;
+  if (!isNamed && messageType(message)?.syntax !== 'form') return '';
+  const payload = payloads.payload(message);
+  if (!payload) return '';
+  const query = writeUrlEncoded(payload);
+  return `${isNamed ? `/${encodeURIComponent(payload.local)}` : ''}${query && `?${query}`}`;
+}
+
+export function writeRequest(
+  payloads: Payloads,
+  message: Message,
+  options: WriteOptions,
+  dropped: ReadonlySet<string>,
+): Written {
+  const { format, optimize, encoding: charset } = options;
+  const method = methodOf(message, options);
+  const isBodiless = method === 'GET' || method === 'HEAD' || isTrue(message.axis2.get('FORCE_POST_PUT_NOBODY'));
+  const { bytes, contentType } = isBodiless
+    ? NO_ENTITY
+    : writeBody(payloads, message, { type: demandedType(message, format), charset, optimize });
+  const headers = outgoingHeaders(message.headers, dropped, contentType);
+  if (bytes.length === 0) headers.delete('Content-Encoding');
+  setAction(headers, message, typeOf(contentType), format);
+  return { method, bytes, headers, urlSuffix: method === 'GET' ? urlSuffixOf(payloads, message, format) : '' };
+}
+
+/** SOAP 1.1 carries the action in a header, and SOAP 1.2 in a parameter of the type. */
+function setAction(headers: HeaderList, message: Message, type: MediaType | undefined, format?: Format): void {
+  const { action } = message.addressing;
+  const version = soapSyntax(type);
+  if (version === 'soap11') {
+    if (action !== undefined) headers.set('SOAPAction', headerValue(quoted(action)));
+    else if (format && !headers.has('SOAPAction')) headers.append('SOAPAction', '"urn:mediate"');
+    return;
+  }
+  if (format) headers.delete('SOAPAction');
+  if (type && version && action !== undefined && action !== type.parameters.get('action')) {
+    headers.set('Content-Type', headerValue(withParameter(type.text, 'action', quoted(action))));
+  }
+}

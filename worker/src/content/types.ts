@@ -1,0 +1,38 @@
+/** What a message says about its own type, in the `messageType` and `ContentType` properties. */
+
+import type { Message, RawBody } from '@ganglion/shared/message';
+import { valueText } from '../expressions/values.ts';
+import { type MediaType, mediaType, type Syntax } from './media-type.ts';
+
+/** The note on a message whose `text/xml` turned out to have no envelope, and is written back without one. */
+export const PLAIN_TEXT_XML = 'content:plain';
+
+export function typeOf(text: string | undefined): MediaType | undefined {
+  return text ? mediaType(text) : undefined;
+}
+
+export function axis2Text(message: Message, name: string): string | undefined {
+  return valueText(message.axis2.get(name));
+}
+
+/** Bytes with no type are binary. */
+export function arrivedAs(body: RawBody): Syntax {
+  return typeOf(body.contentType)?.syntax ?? 'binary';
+}
+
+/** The type that picks how the body is written. */
+export function messageType(message: Message): MediaType | undefined {
+  const { body, headers } = message;
+  const otherwise = body.kind === 'raw' ? body.contentType : headers.get('Content-Type');
+  return typeOf(axis2Text(message, 'messageType') || otherwise);
+}
+
+/** The `Content-Type` for a body written as `type`. `ContentType` names it, unless it is left from another syntax. */
+export function labelFor(message: Message, type: MediaType | undefined): MediaType | undefined {
+  const label = typeOf(axis2Text(message, 'ContentType'));
+  if (!label || !type) return label ?? type;
+  if (label.essence === type.essence) return type.parameters.size > label.parameters.size ? type : label;
+  const isLeftOver = label.syntax !== type.syntax && label.text === message.headers.get('Content-Type');
+  const isChosen = label.syntax === 'other' && (type.syntax === 'xml' || type.syntax === 'json');
+  return isLeftOver && !isChosen ? type : label;
+}
