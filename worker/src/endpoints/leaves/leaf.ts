@@ -72,27 +72,23 @@ export class Leaf implements Endpoint {
     return withPostfix(url, valueText(message.axis2.get('REST_URL_POSTFIX')) ?? '', task.program.dialect);
   }
 
-  private methodFor(message: Message): string {
-    const { format } = this.definition;
-    if (format === 'get') return 'GET';
-    if (format === 'soap11' || format === 'soap12') return 'POST';
-    return (this.destination.method?.(message) || valueText(message.axis2.get('HTTP_METHOD')) || 'POST').toUpperCase();
-  }
-
   private exchange(message: Message, url: string, sending: Sending): Promise<Message> {
     const { task, key } = sending;
-    const { name, timeout, suspension } = this.definition;
-    const { content } = task.program;
-    const [transport, address] = routeTo(url);
-    const method = this.methodFor(message);
-    const { bytes: body, headers } = content.write(message);
+    const { name, format, optimize, encoding, timeout, suspension } = this.definition;
+    const { content, dialect } = task.program;
+    const options = { format, optimize, encoding, method: this.destination.method?.(message) || undefined };
+    const { method, headers, bytes: body, urlSuffix } = content.write(message, options);
+    const [transport, address] = routeTo(withPostfix(url, urlSuffix, dialect));
     completeHeaders(headers, message, address, key);
     const timeoutMs = timeout.durationMs(message);
     const closeConnection = closesConnection(message);
     return transport({ endpoint: name, address, method, headers, body, timeoutMs, closeConnection }, task).then(
       (response) => {
         suspension?.noteReply(task.host);
-        return replyTo(message, response, key);
+        const reply = replyTo(message, response, key);
+        const { status, statusText, body: bytes } = response;
+        content.receive(reply, { status, statusText, headers: response.headers, bytes }, options);
+        return reply;
       },
       (error: unknown) => {
         throw error instanceof TransportError ? this.failure(error, address, message, sending) : error;

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { unescape as percentDecoded } from 'node:querystring';
-import { type HeaderList, isTrue, type Message, type Reply, rawBody } from '@ganglion/shared/message';
+import { type HeaderList, isTrue, type Message, type Reply } from '@ganglion/shared/message';
 import { valueText } from '../../expressions/index.ts';
 import { Fault } from '../../runtime/index.ts';
 import {
@@ -51,7 +51,7 @@ export function closesConnection({ axis2 }: Message): true | undefined {
   return isTrue(axis2.get('NO_KEEPALIVE')) || isTrue(axis2.get('FORCE_HTTP_1.0')) || undefined;
 }
 
-/** The message that a backend's response becomes. It takes over the request's properties and position. */
+/** The message that is to hold a backend's response. It takes over the request's properties and position. */
 export function replyTo(request: Message, response: Reply, key: string): Message {
   const { headers, status } = response;
   if (headers.get(IDEMPOTENCY_KEY) === key) request.notes.set(ECHOED_KEY, key);
@@ -60,16 +60,11 @@ export function replyTo(request: Message, response: Reply, key: string): Message
     const server = valueText(request.axis2.get('SERVICE_PREFIX')) ?? '/';
     headers.set('Location', server + (parseAddress(location)?.path ?? location).replace(/^\/+/, ''));
   }
-  const reply: Message = {
+  return {
     ...request,
     id: `urn:uuid:${randomUUID()}`,
     axis2: new Map(),
     addressing: { to: ANONYMOUS_ADDRESS, relatesTo: request.id },
-    isFault: false,
     failure: undefined,
   };
-  reply.headers = headers;
-  reply.body = rawBody(response.body, headers.get('Content-Type'), headers.get('Content-Encoding'));
-  reply.axis2.set('HTTP_SC', String(status));
-  return reply;
 }
