@@ -1,4 +1,12 @@
-import { XmlAttribute, type XmlChild, XmlElement, XmlInstruction, type XmlNamespace, XmlText } from '../xml/tree.ts';
+import {
+  XML_NAMESPACE,
+  XmlAttribute,
+  type XmlChild,
+  XmlElement,
+  XmlInstruction,
+  type XmlNamespace,
+  XmlText,
+} from '../xml/index.ts';
 import { DEFAULT_JSON_SETTINGS, type JsonSettings } from './settings.ts';
 import { stringifyJson } from './stringify.ts';
 import { JsonNumber, type JsonObject, type JsonValue } from './value.ts';
@@ -9,7 +17,7 @@ type Scalar = Exclude<JsonValue, JsonValue[] | JsonObject>;
 /** Namespace URIs by prefix, as declared by `@xmlns` keys. */
 type Scope = ReadonlyMap<string, string>;
 
-const ROOT_SCOPE: Scope = new Map([['xml', 'http://www.w3.org/XML/1998/namespace']]);
+const ROOT_SCOPE: Scope = new Map([['xml', XML_NAMESPACE]]);
 const NO_DECLARATIONS: readonly XmlNamespace[] = [];
 
 /** The XML view of a JSON value: a `jsonObject`, `jsonArray` or `jsonValue` element. */

@@ -1,4 +1,4 @@
-import type { XmlAttribute, XmlElement } from '../xml/tree.ts';
+import type { XmlAttribute, XmlElement } from '../xml/index.ts';
 import { JsonError } from './error.ts';
 import { isJsonNumberText } from './number.ts';
 import { parseJson } from './parse.ts';

@@ -143,7 +143,7 @@ export function propertySet(name: string, unicode: boolean, ignoreCase: boolean)
   const set = lookUp(name, unicode);
   if (!ignoreCase || set?.members === undefined) return set;
   if (set.members === 'a-z' || set.members === 'A-Z') return classOf('A-Za-z', true);
-  return /^\\p\{(?:L[lut]|Lowercase|Uppercase)\}$/.test(set.members) ? classOf(CASED) : set;
+  return /^\\p\{(?:gc=L[lut]|Lt|Lowercase|Uppercase)\}$/.test(set.members) ? classOf(CASED) : set;
 }
 
 function lookUp(name: string, unicode: boolean): CharSet | undefined {

@@ -8,7 +8,11 @@ import { withTimeLimit } from './watchdog.ts';
 /** The whole match at index 0, then each group. A group that took no part is undefined. */
 export type RegexGroups = (string | undefined)[];
 
-/** A `java.util.regex` pattern. Any method may throw a `RegexError` whose `limit` is true. */
+/**
+ * A `java.util.regex` pattern. Any method may throw a `RegexError` whose `limit` is true.
+ * Unlike in Java, a reference to a group that took no part matches the empty text, and a group inside a
+ * repetition only remembers the last round.
+ */
 export interface JavaRegex {
   readonly pattern: string;
   readonly groupCount: number;
@@ -36,6 +40,7 @@ export const DEFAULT_REGEX_TIME_LIMIT_MS = 1000;
 const STEPS_PER_MS = 20_000;
 /** Beyond this the engine's backtracking stack may overflow, which the watchdog reports. */
 const MAX_UNWATCHED_LENGTH = 100_000;
+const LARGE_SOURCE_LENGTH = 10_000;
 
 /** Throws a `RegexError` if the pattern is invalid, or uses one of the few features that have no translation. */
 export function compileRegex(pattern: string, options: RegexOptions = {}): JavaRegex {
@@ -43,6 +48,7 @@ export function compileRegex(pattern: string, options: RegexOptions = {}): JavaR
   const parsed = parseRegex(pattern);
   const { source, flags, slots } = translate(pattern, parsed);
   const whole = nativeRegex(pattern, `^(?:${source})$`, flags);
+  const first = nativeRegex(pattern, source, flags);
   const anywhere = nativeRegex(pattern, source, `${flags}g`);
   // The bound takes sets as they are written, which the `i` flag widens.
   const safe = flags.includes('i') ? { whole: -1, search: -1 } : safeLengths(parsed.root, timeLimitMs * STEPS_PER_MS);
@@ -53,7 +59,7 @@ export function compileRegex(pattern: string, options: RegexOptions = {}): JavaR
     return quick ? task() : withTimeLimit(pattern, timeLimitMs, task);
   }
 
-  function groupsOf(found: RegExpMatchArray | null | undefined): RegexGroups | undefined {
+  function groupsOf(found: RegExpExecArray | null): RegexGroups | undefined {
     return found ? slots.map((slot) => found[slot]) : undefined;
   }
 
@@ -92,7 +98,7 @@ export function compileRegex(pattern: string, options: RegexOptions = {}): JavaR
     groupCount: parsed.groupCount,
     matches: (text) => bounded(text, safe.whole, () => whole.test(text)),
     match: (text) => groupsOf(bounded(text, safe.whole, () => whole.exec(text))),
-    find: (text) => groupsOf(bounded(text, safe.search, () => text.matchAll(anywhere).next().value)),
+    find: (text) => groupsOf(bounded(text, safe.search, () => first.exec(text))),
     replaceAll: (text, replacement) => bounded(text, safe.search, () => replace(text, replacement, Infinity)),
     replaceFirst: (text, replacement) => bounded(text, safe.search, () => replace(text, replacement, 1)),
     split: (text, limit = 0) => bounded(text, safe.search, () => split(text, limit)),
@@ -101,7 +107,10 @@ export function compileRegex(pattern: string, options: RegexOptions = {}): JavaR
 
 function nativeRegex(pattern: string, source: string, flags: string): RegExp {
   try {
-    return new RegExp(source, flags);
+    const regex = new RegExp(source, flags);
+    // The engine compiles on first use, and only then finds a pattern too large.
+    if (source.length > LARGE_SOURCE_LENGTH) withTimeLimit(pattern, DEFAULT_REGEX_TIME_LIMIT_MS, () => regex.test(''));
+    return regex;
   } catch {
     throw unsupported(pattern, 'a pattern of this size');
   }
