@@ -5,10 +5,15 @@ import type { DynamicText, Expression } from './expression.ts';
 
 export const expression: ValueType<Expression> = { name: 'expression', parse: compileExpression };
 
+/** No expression begins as an object does. */
+const JSON_OBJECT = /^\{\s*(?:\}$|"(?:[^"\\]|\\.)*"\s*:)/;
+
 export const dynamicText: ValueType<DynamicText> = {
   name: 'text or {expression}',
   parse(text, site) {
-    if (!text.startsWith('{') || !text.endsWith('}')) return { literal: text, expression: undefined, text: () => text };
+    if (!text.startsWith('{') || !text.endsWith('}') || JSON_OBJECT.test(text)) {
+      return { literal: text, expression: undefined, text: () => text };
+    }
     const compiled = compileExpression(text.slice(1, -1), site);
     return { literal: undefined, expression: compiled, text: (message) => compiled.text(message) };
   },

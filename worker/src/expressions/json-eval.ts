@@ -1,0 +1,73 @@
+import { type JsonValue, parseJson } from '@ganglion/shared/json';
+import type { Message } from '@ganglion/shared/message';
+import type { Site } from '../compiler/index.ts';
+import { Fault } from '../runtime/fault.ts';
+import type { Evaluation, Evaluator, Result } from './expression.ts';
+import { compileBraced } from './inline.ts';
+import { compileJsonPath, type JsonPath, JsonPathError } from './json-path/index.ts';
+import { remembering } from './remembering.ts';
+import { jsonResult, resultJson, valueText } from './values.ts';
+import { compileVariable } from './xpath-scope.ts';
+
+/** Such as `$ctx:order.lines[0]`: the property's name ends at the first dot or bracket. */
+const INTO_PROPERTY = /^\$(ctx|trp|axis2|func|var):([^.[]+)(.*)$/s;
+
+/** What stands inside `json-eval(…)`. */
+export function compileJsonEval(source: string, site: Site): Evaluation {
+  const [, prefix, name = '', steps] = INTO_PROPERTY.exec(source) ?? [];
+  const property = prefix === undefined ? undefined : compileVariable(prefix, name, site);
+  const path = compilePath(property ? `$${steps}` : source, site);
+  if (property) return evaluationOf(fromProperty(property, name, path, site));
+  const { content } = site;
+  const evaluation = evaluationOf((message) =>
+    content.isJson(message) || content.payload(message)
+      ? read(pathFor(path, message), content.json(message))
+      : undefined,
+  );
+  if (typeof path === 'function') return evaluation;
+  if (!path.isRoot) return { ...evaluation, jsonPath: path };
+  const text = (message: Message): string =>
+    content.isJson(message) || content.payload(message) ? content.jsonText(message) : '';
+  return { ...evaluation, jsonPath: path, text };
+}
+
+type Path = JsonPath | ((message: Message) => JsonPath);
+
+const computedPath = remembering(compileJsonPath);
+
+function compilePath(source: string, site: Site): Path {
+  const computed = compileBraced(source, site);
+  return computed ? (message) => computedPath(computed(message)) : compileJsonPath(source);
+}
+
+function pathFor(path: Path, message: Message): JsonPath {
+  return typeof path === 'function' ? path(message) : path;
+}
+
+/** A function with nothing to work on, such as `max()` of an empty array, counts as a missing path. */
+function read(path: JsonPath, root: JsonValue): Result {
+  try {
+    return jsonResult(path.read(root));
+  } catch (error) {
+    if (error instanceof JsonPathError) return undefined;
+    throw error;
+  }
+}
+
+function fromProperty(property: Evaluator, name: string, path: Path, { content, compiler }: Site): Evaluator {
+  const options = { maxDepth: compiler.limits.depth };
+  return (message) => {
+    const value = property(message);
+    if (value === undefined || value === '') return undefined;
+    const wanted = pathFor(path, message);
+    if (wanted.isRoot && typeof value === 'string' && !/^\s*["[{]/.test(value)) return value;
+    const root = typeof value === 'string' ? parseJson(value, options) : resultJson(value, content);
+    const result = read(wanted, root ?? null);
+    if (result !== undefined) return result;
+    throw new Fault(`the property ${name} has nothing at the path ${wanted.source}`);
+  };
+}
+
+function evaluationOf(evaluate: Evaluator): Evaluation {
+  return { language: 'json-eval', evaluate, text: (message) => valueText(evaluate(message)) ?? '' };
+}

@@ -1,0 +1,63 @@
+/** Where expressions find values by name. */
+
+import type { Message, Value } from '@ganglion/shared/message';
+import type { Site } from '../compiler/index.ts';
+import { RESOURCES } from '../resources/resource.ts';
+import type { Result } from './expression.ts';
+import { parameterReader } from './parameters.ts';
+
+export type ScopeReader = (message: Message, name: string) => Result;
+
+/** Only a template's arguments can be deferred. */
+function held(value: Value | undefined): Result {
+  return value as Exclude<Value, { kind: 'deferred' }> | undefined;
+}
+
+/** The name among a message's notes of a property in a scope that has no place of its own. */
+export function noteName(scope: 'axis2-client' | 'analytics' | 'trace', name: string): string {
+  return `${scope}:${name}`;
+}
+
+const SCOPES = {
+  default: () => (message, name) => held(message.properties.get(name)),
+  axis2: () => (message, name) => held(message.axis2.get(name) ?? message.notes.get(noteName('axis2-client', name))),
+  transport: () => (message, name) => message.headers.get(name),
+  variable: () => (message, name) => held(message.variables.get(name)),
+  func: parameterReader,
+  query: () => queryParameter,
+  operation(site) {
+    site.compiler.readsOperationScope();
+    return (message, name) => held(message.operation.get(name));
+  },
+  registry({ compiler: { catalog } }) {
+    return (_, name) => {
+      const [key, property] = splitRegistryName(name);
+      const resource = catalog.find(RESOURCES, key);
+      return (property === undefined ? resource?.text : resource?.properties.get(property)) ?? '';
+    };
+  },
+  system: (site) => (_, name) => site.compiler.project.settings.get(name) ?? '',
+  env: () => (_, name) => process.env[name] ?? '',
+  file: (site) => (_, name) => site.compiler.project.settings.get(name) ?? '',
+} satisfies Record<string, (site: Site) => ScopeReader>;
+
+export type ScopeName = keyof typeof SCOPES;
+
+export function scopeReader(scope: ScopeName, site: Site): ScopeReader {
+  return SCOPES[scope](site);
+}
+
+/** `gov:/a@p` and `gov:/a/@p` both name the property `p` of `gov:/a`. */
+function splitRegistryName(name: string): [key: string, property: string | undefined] {
+  const at = name.indexOf('@');
+  return at < 0 ? [name, undefined] : [name.slice(0, at).replace(/\/$/, ''), name.slice(at + 1)];
+}
+
+/** The first parameter of that name, in any letter case, in the address that the message is going to. */
+function queryParameter({ addressing: { to = '' } }: Message, name: string): string {
+  const start = to.indexOf('?');
+  if (start < 0) return '';
+  const wanted = name.toLowerCase();
+  for (const [key, value] of new URLSearchParams(to.slice(start))) if (key.toLowerCase() === wanted) return value;
+  return '';
+}

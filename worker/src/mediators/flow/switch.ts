@@ -1,0 +1,33 @@
+import { children, defineMediator, element, optionalChild, required } from '../../compiler/index.ts';
+import { expression, regex } from '../../expressions/index.ts';
+import { branch, branchBlock, branchFields } from './branch.ts';
+
+const switchCase = element(
+  { regex: required(regex, 'Must match the whole text.'), ...branchFields },
+  (values, site) => ({ regex: values.regex, block: branchBlock(values, site) }),
+);
+
+export const switchMediator = defineMediator({
+  element: 'switch',
+  summary: 'Runs the first case whose pattern matches a text, and then goes on.',
+  fields: {
+    source: required(expression, 'Gives the text. A missing property matches no case.'),
+    case: children(switchCase, 'Tried in order.'),
+    default: optionalChild(branch, 'Runs if no case matches.'),
+  },
+  example: {
+    flow: `<switch source="json-eval($.country)">
+  <case regex="NO|SE|DK"><respond/></case>
+  <default><drop/></default>
+</switch>`,
+    request: '{"country":"SE"}',
+    response: '{"country":"SE"}',
+  },
+  build:
+    ({ source, case: cases, default: otherwise }) =>
+    (message) => {
+      const text = source.text(message);
+      if (text !== undefined) for (const { regex, block } of cases) if (regex.matches(text)) return block;
+      return otherwise;
+    },
+});

@@ -1,0 +1,54 @@
+/** How a value is put into each scope, and taken out. */
+
+import type { Message, Value } from '@ganglion/shared/message';
+import type { Site } from '../../compiler/index.ts';
+import { noteName, valueText } from '../../expressions/index.ts';
+import type { MaybePromise, Task } from '../../runtime/index.ts';
+
+export interface ScopeWriter {
+  /** No value is a missing property, which each scope takes in its own way. */
+  set(message: Message, name: string, value: Value | undefined, task: Task): MaybePromise<void>;
+  remove(message: Message, name: string): void;
+}
+
+function inNotes(scope: Parameters<typeof noteName>[0]): () => ScopeWriter {
+  return () => ({
+    set({ notes }, name, value) {
+      if (value === undefined) notes.delete(noteName(scope, name));
+      else notes.set(noteName(scope, name), value);
+    },
+    remove: ({ notes }, name) => void notes.delete(noteName(scope, name)),
+  });
+}
+
+export const SCOPE_WRITERS = {
+  default: () => ({
+    set(message, name, value) {
+      if (value === undefined) return;
+      message.properties.set(name, value);
+      if (name === 'RESPONSE') message.isResponse = valueText(value).toLowerCase() === 'true';
+    },
+    remove: ({ properties }, name) => void properties.delete(name),
+  }),
+  axis2: ({ content, dialect }) => ({
+    set(message, name, value) {
+      if (value === undefined) message.axis2.delete(name);
+      else if (name === 'messageType' && dialect.messageTypeSetsContentType) content.setType(message, valueText(value));
+      else message.axis2.set(name, value);
+    },
+    remove: ({ axis2 }, name) => void axis2.delete(name),
+  }),
+  transport: () => ({
+    set: ({ headers }, name, value) => headers.set(name, valueText(value) ?? ''),
+    remove: ({ headers }, name) => headers.delete(name),
+  }),
+  operation: () => ({
+    set: ({ operation }, name, value) => (value === undefined ? operation.delete(name) : operation.set(name, value)),
+    remove: ({ operation }, name) => operation.delete(name),
+  }),
+  'axis2-client': inNotes('axis2-client'),
+  analytics: inNotes('analytics'),
+  trace: inNotes('trace'),
+} satisfies Record<string, (site: Site) => ScopeWriter>;
+
+export type WritableScope = keyof typeof SCOPE_WRITERS;
