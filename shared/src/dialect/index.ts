@@ -5,6 +5,7 @@ import { flowSwitches } from './flow.ts';
 import { payloadSwitches } from './payloads.ts';
 import { serviceSwitches } from './services.ts';
 import { stateSwitches } from './state.ts';
+import { transformationSwitches } from './transformations.ts';
 
 export const DIALECT_NAMES = ['wso2', 'apache'] as const;
 export type DialectName = (typeof DIALECT_NAMES)[number];
@@ -17,6 +18,7 @@ export const SWITCHES = {
   ...contentSwitches,
   ...expressionSwitches,
   ...payloadSwitches,
+  ...transformationSwitches,
   ...stateSwitches,
 };
 

@@ -7,6 +7,8 @@ export interface Source {
   readonly text: string;
 }
 
+export type Sources = readonly [Source, ...Source[]];
+
 /** Finds what `from` calls `location`. This is an engine's only way to read anything. */
 export type Resolve = (location: string, from: Source) => Source | undefined;
 
@@ -35,10 +37,6 @@ export function parseSource({ key, text }: Source): XmlElement {
     if (error instanceof XmlError) throw new EngineError(`"${key}" is not well-formed XML: ${error.message}`);
     throw error;
   }
-}
-
-export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
 }
 
 /** Deep enough that a location which starts with `../` can still be told from one that does not. */

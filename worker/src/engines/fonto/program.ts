@@ -1,8 +1,9 @@
+import { describeError } from '@ganglion/shared/telemetry';
 import { textOf, type XmlElement, type XmlNode } from '@ganglion/shared/xml';
 import fontoxpath, { type Language } from 'fontoxpath';
 import { numberFormatter } from '../format-number.ts';
 import { evaluateWithSaxon } from '../saxon/library.ts';
-import { EngineError, messageOf } from '../sources.ts';
+import { EngineError } from '../sources.ts';
 import { NodeView, Views } from './dom.ts';
 import { argumentsOf, bodyOf, findAll, nameIn, parseQuery, rewrite, splitOrderings } from './syntax.ts';
 
@@ -171,7 +172,7 @@ function explained<T>(action: () => T): T {
   try {
     return action();
   } catch (error) {
-    const message = messageOf(error);
+    const message = describeError(error);
     const [, line, column] = /XPST0003[\s\S]*at <[^>]*>:(\d+):(\d+)/.exec(message) ?? [];
     const raised = /Custom XPath function .* raised:\n(.*)/.exec(message)?.[1];
     const reason = line ? `XPST0003: syntax error at line ${line}, column ${column}` : (raised ?? message);

@@ -1,4 +1,5 @@
-import { EngineError, messageOf, type Resolve, type Source, SourceUris } from '../sources.ts';
+import { describeError } from '@ganglion/shared/telemetry';
+import { EngineError, type Resolve, type Source, SourceUris } from '../sources.ts';
 
 export type Schema = Record<string, unknown>;
 
@@ -68,7 +69,7 @@ function parseSchema({ key, text }: Source): Schema {
   try {
     parsed = JSON.parse(text);
   } catch (error) {
-    throw new EngineError(`"${key}" is not JSON: ${messageOf(error)}`);
+    throw new EngineError(`"${key}" is not JSON: ${describeError(error)}`);
   }
   if (typeof parsed === 'boolean') return parsed ? {} : { not: {} };
   if (isSchema(parsed)) return parsed;

@@ -1,10 +1,11 @@
 import { type JsonValue, toPlain } from '@ganglion/shared/json';
+import { describeError } from '@ganglion/shared/telemetry';
 import { Ajv, type ErrorObject, MissingRefError, type Options, type ValidateFunction } from 'ajv';
 import { Ajv2019 } from 'ajv/dist/2019.js';
 import { Ajv2020 } from 'ajv/dist/2020.js';
 import draft04 from 'ajv-draft-04';
 import formats from 'ajv-formats';
-import { EngineError, MissingSourceError, messageOf, type Resolve, type Source } from '../sources.ts';
+import { EngineError, MissingSourceError, type Resolve, type Source } from '../sources.ts';
 import { compileCoercion } from './coerce.ts';
 import { SchemaDocuments } from './document.ts';
 import { patternOf } from './pattern.ts';
@@ -53,7 +54,7 @@ function validatorOf(source: Source, documents: SchemaDocuments, options: Option
   const [failure] = failures;
   if (failure instanceof MissingRefError)
     throw new MissingSourceError(documents.uris.explain(failure.missingRef), source);
-  throw new EngineError(`"${source.key}" does not compile: ${documents.uris.explain(messageOf(failure))}`);
+  throw new EngineError(`"${source.key}" does not compile: ${documents.uris.explain(describeError(failure))}`);
 }
 
 /** A schema that names no draft is read as draft 4, as WSO2 reads it, unless only a later draft makes sense of it. */

@@ -76,11 +76,12 @@ function serveJobs(load: NodeJS.Require): void {
     const printed: unknown[] = [];
     for (const level of ['log', 'info', 'warn', 'error'] as const)
       console[level] = (...parts) => printed.push(...parts);
-    saxon.getPlatform().readFile = (uri) => {
+    const readFile = (uri: string | URL): string => {
       const text = modules.get(String(uri));
       if (text === undefined) throw new Error(`${uri} cannot be read while a stylesheet compiles`);
       return text;
     };
+    saxon.setPlatform({ ...saxon.getPlatform(), readFile });
     // The command has no callback: it is done when the thread has nothing left to do.
     parentPort.unref();
     process.once('beforeExit', () => {

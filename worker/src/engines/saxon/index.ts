@@ -1,3 +1,4 @@
+import { describeError } from '@ganglion/shared/telemetry';
 import {
   childElements,
   cloneNode,
@@ -7,7 +8,7 @@ import {
   type XmlElement,
   XmlError,
 } from '@ganglion/shared/xml';
-import { EngineError, messageOf, type Resolve, SourceUris } from '../sources.ts';
+import { EngineError, type Resolve, SourceUris } from '../sources.ts';
 import { allModules, declarationsOf, type Module, outputSetting, XSLT_NAMESPACE } from '../xslt/modules.ts';
 import type { Transformation, XsltInput, XsltResult } from '../xslt/transformation.ts';
 import { compileToSef } from './compiler.ts';
@@ -22,12 +23,17 @@ export async function compileWithSaxon(main: Module, resolve: Resolve): Promise<
   const baseUri = uris.uriOf(main.source);
   const modules = new Map(allModules(main).map((module) => [uris.uriOf(module.source), linkedText(module, uris)]));
   const sef = await compileToSef(entryPoint(baseUri), modules).catch((error: unknown) => {
-    throw new EngineError(`"${main.source.key}" does not compile: ${uris.explain(messageOf(error))}`);
+    throw new EngineError(`"${main.source.key}" does not compile: ${uris.explain(describeError(error))}`);
   });
   const method = outputSetting(declarationsOf(main), 'method') ?? 'xml';
   const isText = ['text', 'json', 'adaptive'].includes(method);
   // The result becomes part of a message, so HTML too is written as XML, and the encoding is the message's affair.
-  const outputProperties = { method: isText ? method : 'xml', encoding: 'UTF-8', 'omit-xml-declaration': true };
+  const outputProperties = {
+    method: isText ? method : 'xml',
+    encoding: 'UTF-8',
+    indent: false,
+    'omit-xml-declaration': true,
+  };
   const read = (uri: string): string => uris.read(uri).text;
 
   const serialize = ({ source, parameters, onMessage }: XsltInput): string =>
@@ -52,7 +58,7 @@ export async function compileWithSaxon(main: Module, resolve: Resolve): Promise<
       return isText ? text : parseFragment(text.replace(/^\s*<!DOCTYPE[^>]*>/, ''));
     } catch (error) {
       if (error instanceof XmlError) throw new EngineError(`not well-formed XML: ${error.message}`);
-      throw new EngineError(uris.explain(messageOf(error)), { cause: error });
+      throw new EngineError(uris.explain(describeError(error)), { cause: error });
     }
   };
 }

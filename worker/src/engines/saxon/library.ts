@@ -6,6 +6,7 @@ import { EngineError } from '../sources.ts';
 export interface SaxonJs {
   transform(options: TransformOptions, execution: 'sync'): { principalResult: string | null };
   getPlatform(): Platform;
+  setPlatform(platform: Platform): void;
   XPath: { evaluate(expression: string, context: null, options: { params: object }): unknown };
 }
 
@@ -19,7 +20,7 @@ interface TransformOptions {
   deliverMessage(message: { textContent: string }): void;
 }
 
-/** All of Saxon's contact with the outside. */
+/** All of Saxon's contact with the outside. It takes another from whoever embeds it. */
 interface Platform {
   readFile(uri: string | URL): string;
   resourcePromise(): never;
@@ -29,6 +30,7 @@ interface Platform {
 }
 
 let saxon: SaxonJs | undefined;
+let readSource: (uri: string) => string = refuse;
 
 function refuse(): never {
   throw new EngineError('files and addresses cannot be reached from here');
@@ -37,12 +39,11 @@ function refuse(): never {
 /** Runs `use` with a Saxon that can read only through `read`, and write nothing. The first call loads it. */
 export function withSaxon<T>(read: (uri: string) => string, use: (saxon: SaxonJs) => T): T {
   saxon ??= loadConfined();
-  const platform = saxon.getPlatform();
-  platform.readFile = (uri) => read(String(uri));
+  readSource = read;
   try {
     return use(saxon);
   } finally {
-    platform.readFile = refuse;
+    readSource = refuse;
   }
 }
 
@@ -54,11 +55,14 @@ export function evaluateWithSaxon(expression: string, params: Readonly<Record<st
 function loadConfined(): SaxonJs {
   const loaded: SaxonJs = createRequire(import.meta.url)('saxon-js');
   const platform = loaded.getPlatform();
-  const parse = platform.parseXmlFromString.bind(platform);
-  platform.parseXmlFromString = (text, ...options) => parse(withoutDoctype(text), ...options);
-  platform.resourcePromise = refuse;
-  platform.writeFileSync = refuse;
-  platform.writeFileAsync = refuse;
+  loaded.setPlatform({
+    ...platform,
+    readFile: (uri) => readSource(String(uri)),
+    parseXmlFromString: (text, ...options) => platform.parseXmlFromString(withoutDoctype(text), ...options),
+    resourcePromise: refuse,
+    writeFileSync: refuse,
+    writeFileAsync: refuse,
+  });
   return loaded;
 }
 

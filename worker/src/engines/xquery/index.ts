@@ -65,12 +65,12 @@ function bind(name: string, variable: QueryVariable): Binding {
     case 'double':
       return /^[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?$/.test(text) ? { type, value: Number(text) } : refuse();
     default: {
-      const integer = /^[+-]?\d+$/.test(text) ? BigInt(text) : refuse();
+      const integer = /^[+-]?\d+(?:\.0)?$/.test(text) ? BigInt(text.replace('.0', '')) : refuse();
       const bits = INTEGER_BITS[variable.type];
       if (bits !== undefined && BigInt.asIntN(bits, integer) !== integer) refuse();
       // fontoxpath's integers are doubles. As a text node, a longer one keeps its digits wherever it is only copied.
       const value = Number(integer);
-      return Number.isSafeInteger(value) ? { type, value } : new XmlText(String(integer));
+      return Number.isSafeInteger(value) ? { type: 'xs:integer', value } : new XmlText(String(integer));
     }
   }
 }

@@ -16,7 +16,15 @@ import {
   XsdValidator,
   xmlRegisterInputProvider,
 } from 'libxml2-wasm';
-import { EngineError, MissingSourceError, parseSource, type Resolve, type Source, SourceUris } from '../sources.ts';
+import {
+  EngineError,
+  MissingSourceError,
+  parseSource,
+  type Resolve,
+  type Source,
+  type Sources,
+  SourceUris,
+} from '../sources.ts';
 
 /** Gives what is wrong with an element, in document order: nothing if it is valid. */
 export type XmlValidator = (element: XmlElement) => string[];
@@ -39,7 +47,7 @@ const provider = new XmlBufferInputProvider({});
 xmlRegisterInputProvider(provider);
 
 /** XML Schema 1.0. The schemas are used together. */
-export function compileXsd(schemas: readonly [Source, ...Source[]], resolve: Resolve): XmlValidator {
+export function compileXsd(schemas: Sources, resolve: Resolve): XmlValidator {
   const set = new SchemaSet(schemas[0], resolve);
   const entryPoint = XmlDocument.fromString(set.combine(schemas));
   for (const [uri, text] of set.files) provider.addBuffer(uri, Buffer.from(text));

@@ -10,7 +10,7 @@ import type { XPathValue } from './values.ts';
 export { isPositional, type StaticType, typeOf } from './analysis.ts';
 export type { Axis, Call, Expression, NodeTest, Path, Step } from './ast.ts';
 export { XPathSyntaxError, type XPathSyntaxErrorKind, XPathTypeError } from './errors.ts';
-export { inDocumentOrder, XmlNamespaceNode } from './order.ts';
+export { inDocumentOrder, topOf, XmlNamespaceNode } from './order.ts';
 export { parseXPath } from './parser.ts';
 export type { XPathArgument, XPathFocus, XPathFunction, XPathScope } from './runtime.ts';
 export { toBoolean, toNumber, toText, type XPathValue } from './values.ts';

@@ -1,0 +1,15 @@
+import type { Resolve, Source } from '../sources.ts';
+import { indent } from './indent.ts';
+import { declarationsOf, loadModule, outputSetting } from './modules.ts';
+import type { Transformation } from './transformation.ts';
+
+export async function compileStylesheet(source: Source, resolve: Resolve): Promise<Transformation> {
+  const main = loadModule(source, resolve);
+  const transform = await (await import('../saxon/index.ts')).compileWithSaxon(main, resolve);
+  if (!['yes', 'true', '1'].includes(outputSetting(declarationsOf(main), 'indent') ?? '')) return transform;
+  return (input) => {
+    const result = transform(input);
+    if (typeof result !== 'string') for (const node of result) if (node.kind === 'element') indent(node);
+    return result;
+  };
+}
