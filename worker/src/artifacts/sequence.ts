@@ -19,16 +19,16 @@ export const optionalSequenceName: ValueType<() => Block | undefined> = {
   parse: (name, site) => site.refer(SEQUENCES, name),
 };
 
+export function sequenceNotFound(name: string): never {
+  throw new Fault(`Sequence named ${name} cannot be found`);
+}
+
 /** A sequence's name. Asking for a missing one faults, as upstream looks it up only when a message arrives. */
 export const sequenceName: ValueType<() => Block> = {
   name: 'sequence name',
   parse(name, site) {
     const find = site.refer(SEQUENCES, name);
-    return () => {
-      const block = find();
-      if (!block) throw new Fault(`Sequence named ${name} cannot be found`);
-      return block;
-    };
+    return () => find() ?? sequenceNotFound(name);
   },
 };
 
