@@ -1,4 +1,11 @@
+export type { DataSource } from './data-sources.ts';
 export * from './diagnostic.ts';
+export * from './environment.ts';
+export { fileName, isRemote, moduleNames, ProjectError } from './files.ts';
 export * from './limits.ts';
-export * from './project.ts';
+export * from './pack.ts';
+export { type Project, projectOf } from './project.ts';
 export * from './properties.ts';
+export * from './read.ts';
+export { registryKey } from './registry.ts';
+export { type Definition, fileText, parseFile, SYNAPSE_NAMESPACE } from './text.ts';

@@ -17,6 +17,8 @@ export const LIMITS = {
   concurrency: { flag: 'concurrency', fallback: 1024, description: 'requests that one worker runs at once' },
   calls: { flag: 'max-calls', fallback: 2048, description: 'backend calls that one worker has in flight' },
   scriptBytes: { flag: 'max-script-bytes', fallback: 256 * MIB, description: "memory of a script's engine" },
+  projectBytes: { flag: 'max-project-bytes', fallback: 128 * MIB, description: "size of a project's files, unpacked" },
+  projectFiles: { flag: 'max-project-files', fallback: 50_000, description: "files in a project's folder or archives" },
   receiveMs: { flag: 'receive-timeout-ms', fallback: 60_000, description: 'time for a client to send its request' },
   replyMs: { flag: 'reply-timeout-ms', fallback: 200_000, description: 'time that a client waits, before 504' },
   flowMs: { flag: 'flow-timeout-ms', fallback: 6 * 3_600_000, description: 'time for a whole flow or job' },

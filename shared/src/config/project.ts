@@ -1,73 +1,98 @@
 import { createHash } from 'node:crypto';
-import { readdirSync, readFileSync, statSync } from 'node:fs';
-import { join } from 'node:path';
-import {
-  childElements,
-  decodeXml,
-  firstElement,
-  parseXml,
-  type XmlAttribute,
-  type XmlElement,
-  XmlError,
-  type XmlPosition,
-} from '../xml/index.ts';
-import type { Diagnostic, Location } from './diagnostic.ts';
+import { openArchives } from './archive.ts';
+import { isDataSourceFile } from './data-sources.ts';
+import { findDefinitions, parseDocuments } from './definitions.ts';
+import type { Diagnostic } from './diagnostic.ts';
+import { expand } from './environment.ts';
+import { type Files, Problems } from './files.ts';
+import { DEFAULT_LIMITS, type Limits } from './limits.ts';
+import { keyByPlace, type RegistryEntry, readRegistry } from './registry.ts';
+import { isSecretFile, readSecrets, type Secrets, withholdPasswords } from './secrets.ts';
+import { isSettingsFile, readSettings, type ServerSettings } from './settings.ts';
+import type { Definition } from './text.ts';
 
-/** A top-level element of a configuration: a proxy, an API, a sequence and so on. */
-export interface Definition {
-  readonly element: XmlElement;
-  locate(node: XmlElement | XmlAttribute): Location;
+/** The part of a project that every process of a cluster may see. It holds no secret. */
+export interface ProjectContent {
+  /** The only file with definitions, if the project is a single file and what lies beside it. */
+  readonly main: string | undefined;
+  readonly files: Files;
+  readonly server: ServerSettings;
 }
 
 /** A configuration as read from disk, whole: compiling it needs no further file. */
-export interface Project {
-  /** Of the content, so the same on every machine. */
+export interface Project extends ProjectContent {
+  /** Of its `ProjectContent`, so the same on every machine. */
   readonly hash: string;
-  readonly files: ReadonlyMap<string, Buffer>;
+  /** The proxies, APIs, sequences and other top-level elements. */
   readonly definitions: readonly Definition[];
-  /** From `synapse.properties` and its like. */
+  /** By `registryKey`. */
+  readonly registry: ReadonlyMap<string, RegistryEntry>;
+  /** From `synapse.properties` and `deployment.toml`, under the former's names and with placeholders filled in. */
   readonly settings: ReadonlyMap<string, string>;
+  readonly secrets: Secrets;
   /** What went wrong in reading it. */
   readonly diagnostics: readonly Diagnostic[];
+  /** The folders in which a change may change it. Each is to be watched without its subfolders. */
+  readonly watchPaths: readonly string[];
+  /** The path by which the user knows one of its files. */
+  pathOf(name: string): string;
 }
 
-export async function readProject(path: string): Promise<Project> {
-  const names = statSync(path).isDirectory()
-    ? readdirSync(path, { recursive: true, encoding: 'utf8' }).map((name) => join(path, name))
-    : [path];
-  return projectOf(new Map(names.filter((name) => name.endsWith('.xml')).map((name) => [name, readFileSync(name)])));
+export interface Origin {
+  readonly main?: string | undefined;
+  readonly limits?: Limits;
+  readonly problems?: Problems;
+  readonly watchPaths?: readonly string[];
 }
 
 /** A project from files in memory, laid out as a folder would be. */
-export function projectOf(files: ReadonlyMap<string, Buffer>): Project {
-  const definitions: Definition[] = [];
-  const diagnostics: Diagnostic[] = [];
-  const hash = createHash('sha256');
-  for (const [file, bytes] of files) {
-    hash.update(bytes);
-    const positions = new Map<XmlElement | XmlAttribute, XmlPosition>();
-    const locate: Definition['locate'] = (node) => ({ file, line: 1, column: 1, ...positions.get(node) });
-    try {
-      const root = firstElement(parseXml(decodeXml(bytes), { positions, allowDoctype: true }));
-      if (!root) continue;
-      for (const element of root.local === 'definitions' ? childElements(root) : [root]) {
-        definitions.push({ element, locate });
-      }
-    } catch (error) {
-      if (!(error instanceof XmlError)) throw error;
-      const { line, column, reason } = error;
-      diagnostics.push({ severity: 'error', file, line, column, code: 'malformed-xml', message: reason });
-    }
+export function projectOf(given: Files, origin: Origin = {}): Project {
+  const { main, limits = DEFAULT_LIMITS, problems = new Problems(''), watchPaths = [] } = origin;
+  const all = [...openArchives(given, limits, problems)].sort(([a], [b]) => (a < b ? -1 : 1));
+  const secretFiles = new Map(all.filter(([name, bytes]) => name !== main && isSecretFile(name, bytes)));
+  const files = new Map(all.filter(([name]) => !secretFiles.has(name)));
+  const documents = parseDocuments(files, main, problems);
+  const { settings, vault } = readSettings(files, documents.sound, problems);
+  const [server, passwords] = withholdPasswords(settings);
+  for (const name of files.keys()) {
+    const root = documents.sound.get(name)?.element;
+    const holdsPasswords = isSettingsFile(name) || (root && isDataSourceFile(root) && !keyByPlace(name));
+    if (holdsPasswords && name !== main) files.delete(name);
   }
-  return { hash: hash.digest('base64url').slice(0, 22), files, definitions, settings: new Map(), diagnostics };
+  const secrets = readSecrets(secretFiles, vault, passwords, problems);
+  return { ...assemble({ main, files, server }, secrets, problems, documents), watchPaths };
 }
 
-/** The form in which a process publishes its configuration to the others. */
-export function packProject(project: Project): Buffer {
-  return Buffer.from(JSON.stringify([...project.files].map(([name, bytes]) => [name, bytes.toString('base64')])));
+/** Everything else about a project follows from its content and the secrets at hand. */
+export function assemble(
+  content: ProjectContent,
+  secrets: Secrets,
+  problems: Problems = new Problems(''),
+  documents = parseDocuments(content.files, content.main, problems),
+): Project {
+  const { main, files, server } = content;
+  const registry = readRegistry(new Map([...files, ...secrets.files]), documents.sound, problems);
+  const definitions = findDefinitions(files, main, documents, registry, problems);
+  const settings = Object.entries(server.synapse).flatMap(([name, value]) => {
+    const { text } = expand({ server, secrets }, value);
+    return text === undefined ? [] : [[name, text] as const];
+  });
+  return {
+    ...content,
+    hash: hashOf(content),
+    definitions,
+    registry,
+    settings: new Map(settings),
+    secrets,
+    diagnostics: problems.diagnostics,
+    watchPaths: [],
+    pathOf: (name) => problems.pathOf(name),
+  };
 }
 
-export function unpackProject(packed: Buffer): Project {
-  const files: [string, string][] = JSON.parse(packed.toString());
-  return projectOf(new Map(files.map(([name, bytes]) => [name, Buffer.from(bytes, 'base64')])));
+function hashOf({ main, files, server }: ProjectContent): string {
+  const index = [...files].map(([name, bytes]) => [name, bytes.length]);
+  const hash = createHash('sha256').update(JSON.stringify([main, server, index]));
+  for (const bytes of files.values()) hash.update(bytes);
+  return hash.digest('base64url').slice(0, 22);
 }

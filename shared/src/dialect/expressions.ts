@@ -17,4 +17,6 @@ export const expressionSwitches = {
   logsJsonPayload: { wso2: true, apache: false },
   /** In a log's `separator`, `\n` and `\t` stand for a line break and a tab. */
   logSeparatorEscapes: { wso2: true, apache: false },
+  /** The text of a local entry loses the space around it. */
+  trimsLocalEntries: { wso2: true, apache: false },
 };

@@ -1,13 +1,11 @@
+import { registryKey } from '@ganglion/shared/config';
+
 /** A kind of thing that a configuration defines by name, such as sequences or endpoints. */
 export class Kind<T> {
   /** Never set: it ties the type of the things to their kind. */
   declare readonly type?: T;
 
-  constructor(
-    readonly noun: string,
-    /** Turns the spellings of one name into the same key, as for registry paths. */
-    readonly normalize: (name: string) => string = (name) => name,
-  ) {}
+  constructor(readonly noun: string) {}
 }
 
 /** All that a configuration defines by name. */
@@ -17,15 +15,15 @@ export class Catalog {
   /** False if the name is taken. */
   add<T>(kind: Kind<T>, name: string, value: T): boolean {
     const entries = this.kinds.get(kind) ?? new Map<string, unknown>();
-    const key = kind.normalize(name);
-    if (entries.has(key)) return false;
-    this.kinds.set(kind, entries.set(key, value));
+    if (entries.has(name)) return false;
+    this.kinds.set(kind, entries.set(name, value));
     return true;
   }
 
+  /** By its own name, or else by any spelling of its key in the registry. */
   find<T>(kind: Kind<T>, name: string): T | undefined {
     const entries = this.all(kind);
-    return entries.get(name) ?? entries.get(kind.normalize(name));
+    return entries.get(name) ?? entries.get(registryKey(name));
   }
 
   /** For a name that the configuration itself gave out, and that therefore must be there. */

@@ -1,6 +1,6 @@
 import type { Diagnostic, Limits, Project } from '@ganglion/shared/config';
 import { type DialectName, dialectNamed } from '@ganglion/shared/dialect';
-import { compileArtifacts } from '../artifacts/index.ts';
+import { compileArtifacts } from '../artifacts/compile.ts';
 import { MEDIATORS } from '../mediators/index.ts';
 import type { Program } from '../runtime/program.ts';
 import { Compiler } from './compiler.ts';

@@ -1,7 +1,8 @@
+import { fileName, projectFile } from '@ganglion/shared/config';
 import type { Message } from '@ganglion/shared/message';
-import type { Site, ValueType } from '../compiler/index.ts';
+import type { Catalog, Site, ValueType } from '../compiler/index.ts';
 import { dynamicText } from '../expressions/index.ts';
-import { RESOURCES, type Resource } from './resource.ts';
+import { RESOURCES, type Resource, resourceOf } from './resource.ts';
 
 /** A `key` attribute: a local entry's name, a registry path, or an `{expression}` that gives either. */
 export interface ResourceKey {
@@ -22,9 +23,29 @@ export const resourceKey: ValueType<ResourceKey> = {
   },
 };
 
-/** For load-time work, inside `site.prepare`. `relativeTo` is the key of the resource that refers to this one. */
+/**
+ * For load-time work, inside `site.prepare`. `key` may also be a path or a `file:` URL within the project.
+ * `relativeTo` is the key of the resource that refers to this one.
+ */
 export function findResource(site: Site, key: string, relativeTo?: string): Resource | undefined {
-  const { catalog } = site.compiler;
-  const sibling = relativeTo?.replace(/[^/:]*$/, key);
-  return (sibling === undefined ? undefined : catalog.find(RESOURCES, sibling)) ?? catalog.find(RESOURCES, key);
+  const { catalog, project } = site.compiler;
+  const fromFile = (name: string): Resource | undefined => {
+    const bytes = projectFile(project, name);
+    return bytes && resourceOf(`file:${name}`, bytes, undefined, name);
+  };
+  if (relativeTo !== undefined && !/^([a-z]+:|\/)/i.test(key)) {
+    const from = relativeTo.startsWith('file:') ? fileName(relativeTo) : catalog.find(RESOURCES, relativeTo)?.file;
+    const sibling = catalog.find(RESOURCES, relativeTo.replace(/[^/:]*$/, '') + key);
+    const nearby = sibling ?? (from === undefined ? undefined : fromFile(fileName(key, from)));
+    if (nearby) return nearby;
+  }
+  return catalog.find(RESOURCES, key) ?? fromFile(fileName(key));
+}
+
+/** `get-property('registry', key)`: a resource, or with `key@name` or `key/@name` one of its properties. */
+export function readRegistry(catalog: Catalog, key: string): Resource | string | undefined {
+  const whole = catalog.find(RESOURCES, key);
+  const at = key.lastIndexOf('@');
+  if (whole || at < 0) return whole;
+  return catalog.find(RESOURCES, key.slice(0, at))?.properties.get(key.slice(at + 1));
 }

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { formatDiagnostic, packProject, projectOf, unpackProject } from '@ganglion/shared/config';
 import { DIALECT_NAMES } from '@ganglion/shared/dialect';
 import type { State } from '@ganglion/shared/state';
@@ -31,7 +32,10 @@ export class Programs {
 
   /** Makes it the configuration whose tasks and message processors run. */
   async makeCurrent(program: Program): Promise<void> {
-    const started = this.started.get(program.id) ?? (await this.start(program));
+    const known = this.started.get(program.id);
+    // Secrets are no part of the id, so a changed password gives a new program under the old id.
+    const isSame = known && isDeepStrictEqual(known.project.secrets, program.project.secrets);
+    const started = isSame ? known : await this.start(program);
     await this.stopBackground();
     this.current = started;
     this.background = await runHooks(started.whileCurrent, this.host, started);
@@ -66,7 +70,8 @@ export class Programs {
     const dialect = DIALECT_NAMES.find((name) => id.startsWith(`${name}-`));
     if (!packed || !dialect) throw new Error('it is not published');
     const { limits } = this.host.settings;
-    const { program, diagnostics } = await compile(unpackProject(packed), { dialect, limits });
+    const project = unpackProject(packed, this.current?.project.secrets);
+    const { program, diagnostics } = await compile(project, { dialect, limits });
     const error = diagnostics.find(({ severity }) => severity === 'error');
     if (error) throw new Error(formatDiagnostic(error));
     return this.start({ ...program, id });

@@ -1,0 +1,45 @@
+import { createRequire } from 'node:module';
+import { posix } from 'node:path';
+import type * as Fflate from 'fflate';
+import { describeError } from '../telemetry/index.ts';
+import type { Files, Problems } from './files.ts';
+import { type Limits, theLimit } from './limits.ts';
+
+export const ARCHIVE = /\.car$/i;
+
+/** Connectors and Java libraries: large, and of no use without a JVM. */
+const JAVA_ARCHIVE = /\.(zip|jar)$/i;
+
+/** Replaces each `.car` archive by a folder of the same name. Nothing is written to disk. */
+export function openArchives(files: Files, limits: Limits, problems: Problems): Map<string, Buffer> {
+  const opened = new Map<string, Buffer>();
+  const used = { bytes: 0, files: 0 };
+
+  function admit({ name, size, originalSize }: Fflate.UnzipFileInfo): boolean {
+    if (/^([/\\]|[a-z]:)|(^|[/\\])\.\.([/\\]|$)/i.test(name)) throw new Error(`its entry "${name}" points outside it`);
+    if (/[/\\]$|^__MACOSX/.test(name) || JAVA_ARCHIVE.test(name)) return false;
+    // An entry is inflated into a buffer of its declared size, so a false size cannot take more memory.
+    used.bytes += Math.max(size, originalSize);
+    if (used.bytes > limits.projectBytes)
+      throw new Error(`it unpacks to more than ${theLimit(limits, 'projectBytes')}`);
+    if (++used.files > limits.projectFiles)
+      throw new Error(`it has more files than ${theLimit(limits, 'projectFiles')}`);
+    return true;
+  }
+
+  for (const [name, bytes] of files) {
+    if (!ARCHIVE.test(name)) {
+      opened.set(name, bytes);
+      continue;
+    }
+    const { unzipSync }: typeof Fflate = createRequire(import.meta.url)('fflate');
+    try {
+      for (const [entry, content] of Object.entries(unzipSync(bytes, { filter: admit }))) {
+        opened.set(posix.join(name, entry.replaceAll('\\', '/')), Buffer.from(content));
+      }
+    } catch (error) {
+      problems.report('error', name, 'invalid-archive', `the archive cannot be opened: ${describeError(error)}`);
+    }
+  }
+  return opened;
+}

@@ -1,0 +1,90 @@
+import { statSync } from 'node:fs';
+import { basename, dirname, posix, relative, sep } from 'node:path';
+import { getSystemErrorMap } from 'node:util';
+import { XmlError } from '../xml/index.ts';
+import { ARCHIVE } from './archive.ts';
+import { Problems, ProjectError } from './files.ts';
+import { Folder } from './folder.ts';
+import { DEFAULT_LIMITS, type Limits } from './limits.ts';
+import { type Project, projectOf } from './project.ts';
+import { referencesIn } from './references.ts';
+import { DESCRIPTOR, declaredRoots, keyByPlace } from './registry.ts';
+import { KEY_FILE } from './secrets.ts';
+import { isSettingsFile } from './settings.ts';
+import { fileText, parseFile, SYNAPSE_NAMESPACE } from './text.ts';
+
+/** A server's own settings, of which only a few files matter here. The others may hold passwords. */
+const SERVER_FOLDER = /^(repository\/)?conf\//;
+const SERVER_FILE = /(^|\/)((file|cipher-text|secure-vault)\.properties|[^/]*datasources?\.xml|datasources\/.+\.xml)$/;
+const CERTIFICATE = /\.(pem|crt|cer|der)$/i;
+const DEFINITION = /\.(xml|dbs)$/i;
+const MODULE = /(?<!\.(test|spec|d))\.[cm]?[jt]s$/;
+
+function isForServer(name: string): boolean {
+  return isSettingsFile(name) || SERVER_FILE.test(name) || KEY_FILE.test(name) || CERTIFICATE.test(name);
+}
+
+/**
+ * Reads an XML file, a `.car` archive or a folder of any layout.
+ * Throws a `ProjectError` if there is nothing to read. Any other mistake is among the project's diagnostics.
+ */
+export async function readProject(path: string, limits: Limits = DEFAULT_LIMITS): Promise<Project> {
+  try {
+    return read(path, limits);
+  } catch (error) {
+    const { errno, path: failed = path } = error as NodeJS.ErrnoException;
+    const reason = errno === undefined ? undefined : getSystemErrorMap().get(errno)?.[1];
+    throw reason ? new ProjectError(`cannot read ${failed}: ${reason}`) : error;
+  }
+}
+
+function read(path: string, limits: Limits): Project {
+  const isFolder = statSync(path).isDirectory();
+  const home = isFolder ? path : dirname(path);
+  const problems = new Problems(asUserWould(home));
+  const folder = new Folder(home, limits, problems);
+  if (isFolder) takeProject(folder);
+  else {
+    folder.read(basename(path), path);
+    folder.takeAll('conf', isForServer);
+    folder.takeAll('registry', () => true);
+  }
+  folder.take('.env');
+  takeReferred(folder);
+  const main = isFolder || ARCHIVE.test(path) ? undefined : basename(path);
+  const project = projectOf(folder.files, { main, limits, problems, watchPaths: [...folder.visited] });
+  if (main === undefined && project.definitions.length + project.diagnostics.length === 0) {
+    throw new ProjectError(`${path} holds no Synapse configuration: no XML file has xmlns="${SYNAPSE_NAMESPACE}"`);
+  }
+  return project;
+}
+
+function asUserWould(folder: string): string {
+  const way = relative('.', folder);
+  return (way.startsWith('..') ? folder : way).replaceAll(sep, '/');
+}
+
+function takeProject(folder: Folder): void {
+  folder.takeAll('.', (name) => {
+    if (isForServer(name) || keyByPlace(name)) return true;
+    return DEFINITION.test(name) || ARCHIVE.test(name) || MODULE.test(name);
+  });
+  for (const [name, bytes] of [...folder.files]) {
+    const text = DEFINITION.test(name) ? fileText(bytes) : '';
+    if (DESCRIPTOR.test(name) && /<(item|collection)\b/.test(text)) folder.takeAll(posix.dirname(name), () => true);
+    const isForeign = !isForServer(name) && !text.includes(SYNAPSE_NAMESPACE);
+    if (SERVER_FOLDER.test(name) && isForeign) folder.files.delete(name);
+  }
+}
+
+/** Iterating a map visits what is added meanwhile, so this follows references to any depth. */
+function takeReferred(folder: Folder): void {
+  for (const [name, bytes] of folder.files) {
+    if (ARCHIVE.test(name) || KEY_FILE.test(name)) continue;
+    const text = fileText(bytes);
+    for (const reference of new Set(referencesIn(name, text))) folder.take(reference);
+    const document = /<(\w+:)?registry\b/.test(text) ? parseFile(name, bytes) : undefined;
+    if (!document || document instanceof XmlError) continue;
+    for (const [root] of declaredRoots(document.element)) folder.takeAll(root, () => true);
+  }
+}
