@@ -5,12 +5,18 @@ export const contentSwitches = {
   textXmlMayBePlain: { wso2: true, apache: false },
   /** A SOAP client always gets its own SOAP version back, not only from an endpoint that has a `format`. */
   repliesInClientsVersion: { wso2: true, apache: false },
-  /** The SOAP reply of an endpoint that has a `format` loses its envelope when the client sent plain XML. */
-  formatUnwrapsReplies: { wso2: false, apache: true },
+  /** A backend's XML, once read or converted by a `format`, gains or loses an envelope to match what the client sent. */
+  readRepliesMatchClient: { wso2: false, apache: true },
+  /** A response goes out under its `Content-Type` header, whatever `messageType` and `ContentType` say. */
+  replyTypeIsHeader: { wso2: false, apache: true },
+  /** Setting `messageType` to a SOAP type puts a plain payload in an envelope. */
+  soapTypeAddsEnvelope: { wso2: true, apache: false },
+  /** `format="rest"` takes a SOAP request out of its envelope. */
+  restDropsEnvelope: { wso2: true, apache: false },
+  /** A request without an action that `format="soap11"` converts gets the `SOAPAction` `urn:mediate`. */
+  suppliesSoapAction: { wso2: true, apache: false },
   /** `format="get"` puts the payload's name in the path and its children in the query, besides changing the method. */
   getCarriesPayload: { wso2: true, apache: false },
-  /** A SOAP fault reaches a client that did not send SOAP as `<Exception>` instead of as the `Fault` element. */
-  plainFaultsAreExceptions: { wso2: false, apache: true },
   /** `makefault` without a `version` follows the message instead of making a SOAP 1.1 fault. */
   faultVersionFollowsMessage: { wso2: false, apache: true },
   /** A backend's `Server` header reaches the client. */

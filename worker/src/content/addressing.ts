@@ -3,7 +3,7 @@
 import { randomUUID } from 'node:crypto';
 import { copyMessage, isTrue, type Message } from '@ganglion/shared/message';
 import {
-  appendAll,
+  append,
   childElements,
   createElement,
   detachAll,
@@ -11,20 +11,17 @@ import {
   textOf,
   type XmlElement,
 } from '@ganglion/shared/xml';
+import { NOTES } from './notes.ts';
 import type { Payloads } from './payloads.ts';
 import { ensureSoapHeader, soapHeader } from './soap.ts';
 import { faultIn } from './soap-fault.ts';
+import { mayMention } from './types.ts';
 
 const FINAL = 'http://www.w3.org/2005/08/addressing';
 const SUBMISSION = 'http://schemas.xmlsoap.org/ws/2004/08/addressing';
 
 /** What both namespaces end in. */
 const MARK = Buffer.from('/addressing');
-
-/** Notes on the messages of a request that was addressed: its namespace, its `MessageID` and its `Action`. */
-const CLIENT_VERSION = 'addressing:version';
-const CLIENT_ID = 'addressing:id';
-const CLIENT_ACTION = 'addressing:action';
 
 function addressingBlocks(envelope: XmlElement): XmlElement[] {
   const header = soapHeader(envelope);
@@ -45,11 +42,12 @@ export function isAnonymous(address: string): boolean {
 export function readAddressing(payloads: Payloads, message: Message): void {
   const { body, addressing, notes } = message;
   if (body.kind !== 'raw') return;
-  const isOpaque = body.contentEncoding !== undefined || body.bytes.subarray(0, 4).includes(0);
-  const envelope = isOpaque || body.bytes.includes(MARK) ? payloads.soapEnvelope(message) : undefined;
+  const envelope = mayMention(body, MARK) ? payloads.soapEnvelope(message) : undefined;
   const blocks = envelope ? addressingBlocks(envelope) : [];
   if (!blocks[0]) return;
-  addressing.to = blockText(blocks, 'To') ?? addressing.to;
+  const to = blockText(blocks, 'To');
+  addressing.to = to ?? addressing.to;
+  notes.set(NOTES.addressingTo, to ?? '');
   addressing.action = blockText(blocks, 'Action') ?? addressing.action;
   addressing.from = blockText(blocks, 'From');
   addressing.replyTo = blockText(blocks, 'ReplyTo') ?? addressing.replyTo;
@@ -58,45 +56,49 @@ export function readAddressing(payloads: Payloads, message: Message): void {
   const id = blockText(blocks, 'MessageID');
   if (id) {
     message.id = id;
-    notes.set(CLIENT_ID, id);
+    notes.set(NOTES.addressingId, id);
   }
-  notes.set(CLIENT_VERSION, blocks[0].uri);
-  if (addressing.action) notes.set(CLIENT_ACTION, addressing.action);
+  notes.set(NOTES.addressingVersion, blocks[0].uri);
+  if (addressing.action) notes.set(NOTES.addressingAction, addressing.action);
 }
 
-/** A copy of the message, with these addressing headers in place of those that it had. */
-function readdressed(
-  payloads: Payloads,
-  message: Message,
-  version: string,
-  values: Readonly<Record<string, string | undefined>>,
-): Message {
+function withoutAddressing(payloads: Payloads, message: Message): Message {
   const copy = copyMessage(message);
-  const envelope = payloads.editEnvelope(copy);
-  detachAll(addressingBlocks(envelope));
-  const blocks = Object.entries(values).flatMap(([name, value]) =>
-    value === undefined ? [] : createElement(name, version, 'wsa', [value]),
-  );
-  appendAll(ensureSoapHeader(envelope), blocks);
+  detachAll(addressingBlocks(payloads.editEnvelope(copy)));
   return copy;
+}
+
+/** The request without its client's headers, which name this server and would misdirect a backend. */
+export function forwardedRequest(payloads: Payloads, message: Message): Message {
+  const to = message.notes.get(NOTES.addressingTo);
+  if (to === undefined || isTrue(message.properties.get('PRESERVE_WS_ADDRESSING'))) return message;
+  const envelope = payloads.soapEnvelope(message);
+  const blocks = envelope ? addressingBlocks(envelope) : [];
+  return blocks.length > 0 && (blockText(blocks, 'To') ?? '') === to ? withoutAddressing(payloads, message) : message;
 }
 
 /** The response as a client that used WS-Addressing expects it: with an action, and related to its request. */
 export function addressedReply(payloads: Payloads, message: Message): Message {
   const { notes, axis2 } = message;
-  const version = notes.get(CLIENT_VERSION);
+  const version = notes.get(NOTES.addressingVersion);
   if (typeof version !== 'string' || isTrue(axis2.get('disableAddressingForOutMessages'))) return message;
   const envelope = payloads.soapEnvelope(message);
   if (!envelope) return message;
-  const [id, requested] = [CLIENT_ID, CLIENT_ACTION].map((name) => notes.get(name)?.toString());
+  const [id, requested] = [NOTES.addressingId, NOTES.addressingAction].map((name) => notes.get(name)?.toString());
   const blocks = addressingBlocks(envelope);
   if (id !== undefined && blockText(blocks, 'RelatesTo') === id) return message;
   const chosen = [message.addressing.action, blockText(blocks, 'Action')].find((each) => each && each !== requested);
   const faultAction = version === FINAL ? `${FINAL}/soap/fault` : `${SUBMISSION}/fault`;
-  return readdressed(payloads, message, version, {
+  const values = {
     To: version === FINAL ? undefined : `${SUBMISSION}/role/anonymous`,
     Action: chosen ?? (faultIn(envelope) ? faultAction : `${requested ?? 'urn:mediate'}Response`),
     MessageID: `urn:uuid:${randomUUID()}`,
     RelatesTo: id,
-  });
+  };
+  const reply = withoutAddressing(payloads, message);
+  const header = ensureSoapHeader(payloads.editEnvelope(reply));
+  for (const [name, value] of Object.entries(values)) {
+    if (value !== undefined) append(header, createElement(name, version, 'wsa', [value]));
+  }
+  return reply;
 }

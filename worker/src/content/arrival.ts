@@ -3,13 +3,14 @@
 import { type HeaderList, integerValue, type Message, rawBody } from '@ganglion/shared/message';
 import { readAddressing } from './addressing.ts';
 import { dropConnectionOptions } from './headers.ts';
-import { type MediaType, mediaType, SOAP_TYPES, soapSyntax } from './media-type.ts';
+import { type MediaType, SOAP_TYPES, soapSyntax } from './media-type.ts';
+import { NOTES } from './notes.ts';
 import type { Payloads } from './payloads.ts';
-import { FROM_BACKEND } from './read.ts';
+import { mayBePlain } from './read.ts';
 import type { WriteOptions } from './request.ts';
 import { SOAP_NAMESPACES } from './soap.ts';
 import { inVersion } from './soap-versions.ts';
-import { PLAIN_TEXT_XML, typeOf } from './types.ts';
+import { clientsVersion, markPlain, mayMention, typeOf } from './types.ts';
 
 export interface BackendResponse {
   readonly status: number;
@@ -18,8 +19,7 @@ export interface BackendResponse {
   readonly bytes: Buffer;
 }
 
-/** The note that holds a backend's status and reason phrase, so that the phrase is not sent with another status. */
-export const RECEIVED_STATUS = 'content:status';
+const ENVELOPE = Buffer.from('Envelope');
 
 function describeBody(message: Message, bytes: Buffer, type: MediaType | undefined): void {
   const { axis2 } = message;
@@ -44,6 +44,8 @@ export function admitRequest(payloads: Payloads, message: Message): void {
   dropConnectionOptions(headers);
   describeBody(message, body.bytes, type);
   message.addressing.action = actionOf(headers, type);
+  if (type?.syntax === 'soap11' && mayBePlain(message, payloads.dialect) && !mayMention(body, ENVELOPE))
+    markPlain(message);
   if (!message.isRest) readAddressing(payloads, message);
 }
 
@@ -59,31 +61,22 @@ export function receiveResponse(
   message.headers = headers;
   message.body = rawBody(bytes, contentType, headers.get('Content-Encoding'));
   message.isFault = false;
-  notes.set(FROM_BACKEND, true);
-  notes.delete(PLAIN_TEXT_XML);
+  notes.delete(NOTES.plainBody);
   for (const name of ['messageType', 'ContentType', 'NO_ENTITY_BODY', 'CHARACTER_SET_ENCODING']) axis2.delete(name);
   describeBody(message, bytes, typeOf(contentType));
   axis2.set('HTTP_SC', integerValue(status));
   axis2.set('HTTP_SC_DESC', statusText ?? '');
-  notes.set(RECEIVED_STATUS, `${status} ${statusText ?? ''}`);
-  if (format && bytes.length > 0) undoFormat(payloads, message);
+  notes.set(NOTES.received, `${status} ${statusText ?? ''}`);
+  notes.set(NOTES.formatted, format !== undefined);
+  if (format && bytes.length > 0) restoreVersion(payloads, message, typeOf(contentType));
 }
 
-/** An endpoint's `format` changed the request, so XML that comes back is changed to what the client speaks. */
-function undoFormat(payloads: Payloads, message: Message): void {
-  const client = mediaType(message.flow.clientType ?? 'application/xml');
-  const wanted = soapSyntax(client);
-  const received = typeOf(message.headers.get('Content-Type'));
-  if (!wanted) {
-    if (payloads.dialect.formatUnwrapsReplies && soapSyntax(received)) {
-      payloads.setType(message, 'application/xml');
-      message.isRest = true;
-    }
-    return;
-  }
-  if (wanted === soapSyntax(received)) return;
-  const envelope = received?.syntax === 'xml' ? undefined : payloads.soapEnvelope(message);
-  if (!envelope && received?.syntax !== 'xml') return;
-  if (envelope) payloads.setEnvelope(message, inVersion(envelope, SOAP_NAMESPACES[wanted]));
+/** The flow sees the answer of an endpoint with a `format` in the SOAP version that the request had. */
+function restoreVersion(payloads: Payloads, message: Message, received: MediaType | undefined): void {
+  const wanted = clientsVersion(message);
+  if (!wanted || wanted === soapSyntax(received)) return;
+  const envelope = payloads.soapEnvelope(message);
+  if (!envelope) return;
+  payloads.setEnvelope(message, inVersion(envelope, SOAP_NAMESPACES[wanted]));
   if (received?.syntax !== 'related') payloads.setType(message, SOAP_TYPES[wanted].text);
 }

@@ -3,5 +3,5 @@ export type { BackendResponse } from './arrival.ts';
 export * from './content.ts';
 export type { Format, WriteOptions, Written } from './request.ts';
 export * from './soap.ts';
-export { createException, createFault, type FaultCode } from './soap-fault.ts';
+export { createException, createFault, type FaultCode, type SoapFault } from './soap-fault.ts';
 export { textPayload } from './wrappers.ts';

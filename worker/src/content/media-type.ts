@@ -1,3 +1,5 @@
+export type SoapVersion = 'soap11' | 'soap12';
+
 /** The ways in which a body is read and written. `other` is any type without a way of its own. */
 export type Syntax =
   'soap11' | 'soap12' | 'xml' | 'json' | 'text' | 'binary' | 'form' | 'form-data' | 'related' | 'other';
@@ -69,9 +71,10 @@ export function charsetOf(type: MediaType | undefined): string | undefined {
 }
 
 /** The SOAP version that a type announces, also for the envelope inside a package with attachments. */
-export function soapSyntax(type: MediaType | undefined): 'soap11' | 'soap12' | undefined {
+export function soapSyntax(type: MediaType | undefined): SoapVersion | undefined {
   if (type?.syntax === 'related') return /application\/soap\+xml/i.test(type.text) ? 'soap12' : 'soap11';
   return type?.syntax === 'soap11' || type?.syntax === 'soap12' ? type.syntax : undefined;
 }
 
 export const SOAP_TYPES = { soap11: mediaType('text/xml'), soap12: mediaType('application/soap+xml') } as const;
+export const PLAIN_XML = mediaType('application/xml');

@@ -20,10 +20,11 @@ import {
 } from '@ganglion/shared/xml';
 import { compileRegex, type JavaRegex } from '../java/index.ts';
 import { soapSyntax } from './media-type.ts';
+import { NOTES } from './notes.ts';
 import { emptyBody, readBody, unreadable } from './read.ts';
 import { createEnvelope, emptiedEnvelope, soapBody } from './soap.ts';
 import { faultIn } from './soap-fault.ts';
-import { arrivedAs, PLAIN_TEXT_XML, typeOf } from './types.ts';
+import { arrivedAs, typeOf } from './types.ts';
 
 /** Reads and changes a message's payload. A body is parsed when first read, and copied when first edited. */
 export class Payloads {
@@ -158,7 +159,7 @@ export class Payloads {
     message.axis2.set('messageType', mediaType);
     message.axis2.set('ContentType', mediaType);
     message.headers.set('Content-Type', mediaType);
-    message.notes.delete(PLAIN_TEXT_XML);
+    message.notes.delete(NOTES.plainBody);
   }
 
   /** Bytes that cannot be parsed fault once and then read as an empty body, so that a fault handler can run. */

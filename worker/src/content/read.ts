@@ -20,14 +20,12 @@ import { BodyError } from './error.ts';
 import { readFormPart, readUrlEncoded } from './forms.ts';
 import { charsetOf, mediaType, soapSyntax } from './media-type.ts';
 import { splitParts } from './multipart.ts';
+import { NOTES } from './notes.ts';
 import { createEnvelope, isEnvelope, requireEnvelope, SOAP_NAMESPACES } from './soap.ts';
-import { axis2Text, PLAIN_TEXT_XML, typeOf } from './types.ts';
+import { axis2Text, markPlain, typeOf } from './types.ts';
 import { binaryPayload, textPayload } from './wrappers.ts';
 
 const MALFORMED_BODY = 601_000;
-
-/** The note on a message whose bytes came from a backend, and so are not the client's mistake. */
-export const FROM_BACKEND = 'content:received';
 
 function holding(payload: XmlElement): XmlBody {
   return { kind: 'xml', envelope: createEnvelope([payload]) };
@@ -63,23 +61,27 @@ export function readBody(message: Message, body: RawBody, dialect: Dialect, limi
       return readPackage(bytes, type, limits.depth);
     default: {
       const root = parseElement(decodeXml(bytes, charset), options);
-      if (!soapSyntax(type)) return holding(root);
-      if (isEnvelope(root) || type.syntax === 'soap12' || !mayBePlain(message, dialect)) {
-        return { kind: 'xml', envelope: requireEnvelope(root) };
+      if (type.syntax === 'xml' || type.syntax === 'other') return holding(root);
+      if (type.syntax === 'soap11' && !isEnvelope(root) && mayBePlain(message, dialect)) {
+        markPlain(message);
+        return holding(root);
       }
-      message.notes.set(PLAIN_TEXT_XML, true);
-      message.isRest = true;
-      return holding(root);
+      const envelope = requireEnvelope(root);
+      if (envelope.uri !== SOAP_NAMESPACES[type.syntax] && !message.notes.has(NOTES.received)) {
+        throw new BodyError(`its envelope has the wrong SOAP version for ${type.essence}`);
+      }
+      return { kind: 'xml', envelope };
     }
   }
 }
 
-function mayBePlain({ notes, headers }: Message, dialect: Dialect): boolean {
-  return notes.has(FROM_BACKEND) || (dialect.textXmlMayBePlain && !headers.has('SOAPAction'));
+/** Whether a `text/xml` body need not be SOAP. */
+export function mayBePlain({ notes, headers }: Message, dialect: Dialect): boolean {
+  return notes.has(NOTES.received) || (dialect.textXmlMayBePlain && !headers.has('SOAPAction'));
 }
 
 function queryOf(message: Message): string {
-  if (message.notes.has(FROM_BACKEND)) return '';
+  if (message.notes.has(NOTES.received)) return '';
   const url = axis2Text(message, 'REST_URL_POSTFIX') ?? message.addressing.to ?? '';
   return url.includes('?') ? url.slice(url.indexOf('?') + 1) : '';
 }
@@ -95,6 +97,6 @@ export function unreadable(error: unknown, message: Message, limits: Limits): Fa
 
 function blame(error: unknown, { body, notes }: Message): [whose: string, status: number] {
   if (body.kind !== 'raw') return ['the payload that the flow made', 500];
-  if (notes.has(FROM_BACKEND)) return ["the backend's response", 502];
+  if (notes.has(NOTES.received)) return ["the backend's response", 502];
   return ["the request's body", error instanceof BodyError ? error.status : 400];
 }

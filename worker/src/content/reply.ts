@@ -1,13 +1,13 @@
 import { createHash } from 'node:crypto';
 import { copyMessage, isTrue, type Message, type Reply } from '@ganglion/shared/message';
 import { addressedReply } from './addressing.ts';
-import { RECEIVED_STATUS } from './arrival.ts';
 import { headerValue, outgoingHeaders } from './headers.ts';
-import { type MediaType, SOAP_TYPES, soapSyntax } from './media-type.ts';
+import { type MediaType, PLAIN_XML, SOAP_TYPES, type SoapVersion, soapSyntax } from './media-type.ts';
+import { NOTES } from './notes.ts';
 import type { Payloads } from './payloads.ts';
 import { SOAP_NAMESPACES } from './soap.ts';
 import { faultIn, plainFault } from './soap-fault.ts';
-import { axis2Text, messageType, PLAIN_TEXT_XML, typeOf } from './types.ts';
+import { axis2Text, clientsVersion, messageType, typeOf } from './types.ts';
 import { type Entity, NO_ENTITY, writeBody } from './write.ts';
 
 const BODILESS_STATUSES = new Set([204, 205, 304]);
@@ -36,7 +36,7 @@ function statusOf(payloads: Payloads, message: Message): number {
 function reasonPhrase(message: Message, status: number): string | undefined {
   const phrase = axis2Text(message, 'HTTP_SC_DESC');
   if (!phrase) return undefined;
-  const received = message.notes.get(RECEIVED_STATUS)?.toString();
+  const received = message.notes.get(NOTES.received)?.toString();
   return received?.slice(4) === phrase && Number(received.slice(0, 3)) !== status ? undefined : headerValue(phrase);
 }
 
@@ -47,24 +47,46 @@ function noEntity({ body, headers }: Message): Entity {
 }
 
 function entityOf(payloads: Payloads, message: Message): Entity {
-  const client = soapSyntax(typeOf(message.flow.clientType));
-  if (!client) return writeBody(payloads, withPlainFault(payloads, message), {});
-  const type = payloads.dialect.repliesInClientsVersion ? clientsVersion(payloads, message, client) : undefined;
-  return writeBody(payloads, addressedReply(payloads, message), { type });
+  const client = clientsVersion(message);
+  const type = client ? typeForSoapClient(payloads, message, client) : typeForPlainClient(payloads, message);
+  const isPlain = client === undefined && (message.isRest || type !== undefined);
+  const reply = isPlain ? withPlainFault(payloads, message) : addressedReply(payloads, message);
+  const label = payloads.dialect.replyTypeIsHeader && !type ? typeOf(message.headers.get('Content-Type')) : undefined;
+  return writeBody(payloads, reply, { type, label });
 }
 
-/** The type to convert a SOAP response to, if it may be in another version than the client's. */
-function clientsVersion(payloads: Payloads, message: Message, client: 'soap11' | 'soap12'): MediaType | undefined {
-  const version = soapSyntax(messageType(message));
-  if (!version || (message.body.kind === 'raw' && version === client)) return undefined;
-  if (!payloads.soapEnvelope(message) || message.notes.has(PLAIN_TEXT_XML)) return undefined;
-  const needsNoChange = version === client && payloads.envelope(message).uri === SOAP_NAMESPACES[client];
-  return needsNoChange ? undefined : SOAP_TYPES[client];
+function wasRead({ body }: Message): boolean {
+  return body.kind !== 'raw' || body.parsed !== undefined;
+}
+
+/** Whether the XML of a backend's response gains or loses an envelope to match what the client sent. */
+function matchesClient({ dialect }: Payloads, message: Message, client: SoapVersion | undefined): boolean {
+  const formatted = message.notes.get(NOTES.formatted);
+  if (formatted === undefined) return false;
+  if (dialect.readRepliesMatchClient) return formatted === true || wasRead(message);
+  return formatted === true && client !== undefined;
+}
+
+function typeForPlainClient(payloads: Payloads, message: Message): MediaType | undefined {
+  if (!soapSyntax(messageType(message)) || !matchesClient(payloads, message, undefined)) return undefined;
+  return payloads.soapEnvelope(message) && !message.notes.has(NOTES.plainBody) ? PLAIN_XML : undefined;
+}
+
+/** The client's type, if the response is to be converted to it. */
+function typeForSoapClient(payloads: Payloads, message: Message, client: SoapVersion): MediaType | undefined {
+  const type = messageType(message);
+  const matches = matchesClient(payloads, message, client);
+  if (type?.syntax === 'xml') return matches ? SOAP_TYPES[client] : undefined;
+  const version = soapSyntax(type);
+  if (!version || !(matches || payloads.dialect.repliesInClientsVersion)) return undefined;
+  if (version === client && !wasRead(message)) return undefined;
+  const envelope = payloads.soapEnvelope(message);
+  const isRight = version === client && envelope?.uri === SOAP_NAMESPACES[client] && !message.isRest;
+  return envelope && !isRight ? SOAP_TYPES[client] : undefined;
 }
 
 function withPlainFault(payloads: Payloads, message: Message): Message {
-  if (!message.isRest || !payloads.dialect.plainFaultsAreExceptions) return message;
-  const envelope = payloads.soapEnvelope(message);
+  const envelope = wasRead(message) ? payloads.soapEnvelope(message) : undefined;
   const fault = envelope && faultIn(envelope);
   if (!fault) return message;
   const copy = copyMessage(message);

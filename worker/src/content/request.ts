@@ -1,10 +1,12 @@
+import type { Dialect } from '@ganglion/shared/dialect';
 import { type HeaderList, isTrue, type Message } from '@ganglion/shared/message';
+import { forwardedRequest } from './addressing.ts';
 import type { Optimization } from './attachments.ts';
 import { writeUrlEncoded } from './forms.ts';
 import { headerValue, outgoingHeaders } from './headers.ts';
-import { type MediaType, mediaType, quoted, SOAP_TYPES, soapSyntax, withParameter } from './media-type.ts';
+import { type MediaType, mediaType, PLAIN_XML, quoted, SOAP_TYPES, soapSyntax, withParameter } from './media-type.ts';
 import type { Payloads } from './payloads.ts';
-import { axis2Text, messageType, typeOf } from './types.ts';
+import { axis2Text, messageType } from './types.ts';
 import { NO_ENTITY, writeBody } from './write.ts';
 
 export type Format = 'soap11' | 'soap12' | 'pox' | 'get' | 'rest';
@@ -35,10 +37,11 @@ function methodOf(message: Message, { format, method }: WriteOptions): string {
   return format === 'get' ? 'GET' : (method ?? axis2Text(message, 'HTTP_METHOD') ?? 'POST').toUpperCase();
 }
 
-function demandedType(message: Message, format: Format | undefined): MediaType | undefined {
+function demandedType(message: Message, format: Format | undefined, dialect: Dialect): MediaType | undefined {
   if (format === 'soap11' || format === 'soap12') return SOAP_TYPES[format];
-  const isUnwrapped = format === 'pox' || (format === 'rest' && !message.isRest && soapSyntax(messageType(message)));
-  return isUnwrapped ? mediaType('application/xml') : undefined;
+  if (format === 'pox') return PLAIN_XML;
+  const dropsEnvelope = format === 'rest' && dialect.restDropsEnvelope && !message.isRest;
+  return dropsEnvelope && soapSyntax(messageType(message)) ? PLAIN_XML : undefined;
 }
 
 function urlSuffixOf(payloads: Payloads, message: Message, format: Format | undefined): string {
@@ -58,27 +61,25 @@ export function writeRequest(
 ): Written {
   const { format, optimize, encoding: charset } = options;
   const method = methodOf(message, options);
+  const type = demandedType(message, format, payloads.dialect);
   const isBodiless = method === 'GET' || method === 'HEAD' || isTrue(message.axis2.get('FORCE_POST_PUT_NOBODY'));
   const { bytes, contentType } = isBodiless
     ? NO_ENTITY
-    : writeBody(payloads, message, { type: demandedType(message, format), charset, optimize });
+    : writeBody(payloads, forwardedRequest(payloads, message), { type, charset, optimize });
   const headers = outgoingHeaders(message.headers, dropped, contentType);
   if (bytes.length === 0) headers.delete('Content-Encoding');
-  setAction(headers, message, typeOf(contentType), format);
+  if (type && type.syntax !== 'soap11') headers.delete('SOAPAction');
+  const needsAction = format === 'soap11' && payloads.dialect.suppliesSoapAction && !headers.has('SOAPAction');
+  const action = message.addressing.action ?? (needsAction ? 'urn:mediate' : undefined);
+  if (action !== undefined && contentType) setAction(headers, mediaType(contentType), action);
   return { method, bytes, headers, urlSuffix: method === 'GET' ? urlSuffixOf(payloads, message, format) : '' };
 }
 
 /** SOAP 1.1 carries the action in a header, and SOAP 1.2 in a parameter of the type. */
-function setAction(headers: HeaderList, message: Message, type: MediaType | undefined, format?: Format): void {
-  const { action } = message.addressing;
+function setAction(headers: HeaderList, type: MediaType, action: string): void {
   const version = soapSyntax(type);
-  if (version === 'soap11') {
-    if (action !== undefined) headers.set('SOAPAction', headerValue(quoted(action)));
-    else if (format && !headers.has('SOAPAction')) headers.append('SOAPAction', '"urn:mediate"');
-    return;
-  }
-  if (format) headers.delete('SOAPAction');
-  if (type && version && action !== undefined && action !== type.parameters.get('action')) {
+  if (version === 'soap11') headers.set('SOAPAction', headerValue(quoted(action)));
+  if (version === 'soap12' && action !== type.parameters.get('action')) {
     headers.set('Content-Type', headerValue(withParameter(type.text, 'action', quoted(action))));
   }
 }

@@ -90,12 +90,13 @@ export function convertFault(element: XmlElement, version: string): XmlElement {
   return createFault({ ...fault, code }, version);
 }
 
-export function createException(content: readonly (XmlChild | string)[]): XmlElement {
-  return createElement('Exception', '', '', content);
+export function createException(text: string): XmlElement {
+  return createElement('Exception', '', '', [text]);
 }
 
-/** A fault for a client that knows no SOAP: the element in its detail, else the detail's text or the reason. */
+/** A fault for a client that knows no SOAP: the text of its detail, or else its reason. */
 export function plainFault(element: XmlElement): XmlElement {
   const { reason, detail = [] } = readFault(element);
-  return detail.find((node) => node.kind === 'element') ?? createException([detail.map(textOf).join('') || reason]);
+  const text = detail.map((node) => (node.kind === 'text' ? node.value : '')).join('');
+  return createException(text.trim() === '' ? reason : text);
 }

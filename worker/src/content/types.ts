@@ -2,10 +2,8 @@
 
 import type { Message, RawBody } from '@ganglion/shared/message';
 import { valueText } from '../expressions/values.ts';
-import { type MediaType, mediaType, type Syntax } from './media-type.ts';
-
-/** The note on a message whose `text/xml` turned out to have no envelope, and is written back without one. */
-export const PLAIN_TEXT_XML = 'content:plain';
+import { type MediaType, mediaType, type SoapVersion, type Syntax, soapSyntax } from './media-type.ts';
+import { NOTES } from './notes.ts';
 
 export function typeOf(text: string | undefined): MediaType | undefined {
   return text ? mediaType(text) : undefined;
@@ -35,4 +33,20 @@ export function labelFor(message: Message, type: MediaType | undefined): MediaTy
   const isLeftOver = label.syntax !== type.syntax && label.text === message.headers.get('Content-Type');
   const isChosen = label.syntax === 'other' && (type.syntax === 'xml' || type.syntax === 'json');
   return isLeftOver && !isChosen ? type : label;
+}
+
+export function markPlain(message: Message): void {
+  message.isRest = true;
+  message.notes.set(NOTES.plainBody, true);
+  if (!message.notes.has(NOTES.received)) message.notes.set(NOTES.plainClient, true);
+}
+
+/** The SOAP version of the flow's request, if that was SOAP. */
+export function clientsVersion({ flow, notes }: Message): SoapVersion | undefined {
+  return notes.has(NOTES.plainClient) ? undefined : soapSyntax(typeOf(flow.clientType));
+}
+
+/** Whether a body may hold some ASCII text, judged without parsing it. Compression and UTF-16 hide any text. */
+export function mayMention({ bytes, contentEncoding }: RawBody, text: Buffer): boolean {
+  return contentEncoding !== undefined || bytes[2] === 0 || bytes[3] === 0 || bytes.includes(text);
 }

@@ -8,15 +8,18 @@ import { compress, decompress } from './compression.ts';
 import { writeFormPart, writeUrlEncoded } from './forms.ts';
 import { charsetOf, type MediaType, quoted, type Syntax, soapSyntax, withParameter } from './media-type.ts';
 import { joinParts } from './multipart.ts';
+import { NOTES } from './notes.ts';
 import type { Payloads } from './payloads.ts';
 import { SOAP_12, SOAP_NAMESPACES } from './soap.ts';
 import { inVersion } from './soap-versions.ts';
-import { arrivedAs, axis2Text, labelFor, messageType, PLAIN_TEXT_XML, typeOf } from './types.ts';
+import { arrivedAs, axis2Text, labelFor, messageType, typeOf } from './types.ts';
 import { unwrap } from './wrappers.ts';
 
 /** What an endpoint or a client needs, over what the message says of itself. */
 export interface Demands {
   readonly type?: MediaType;
+  /** The `Content-Type` to send, when that does not follow from the type. */
+  readonly label?: MediaType;
   readonly charset?: string;
   readonly optimize?: Optimization;
 }
@@ -37,7 +40,7 @@ export function writeBody(payloads: Payloads, message: Message, demands: Demands
     const isPacked = coding === body.contentEncoding;
     return {
       bytes: isPacked ? body.bytes : compress(decompress(body.bytes, body.contentEncoding, payloads.limits), coding),
-      contentType: rawLabel(message, body, demands.type),
+      contentType: rawLabel(message, body, demands.label ?? demands.type),
     };
   }
   const { bytes, contentType } = serialize(payloads, message, type, demands);
@@ -53,7 +56,7 @@ function staysAsItCame(message: Message, body: RawBody, type: MediaType | undefi
   if (charset && charset.toLowerCase() !== (charsetOf(own) ?? UTF_8).toLowerCase()) return false;
   if (soapSyntax(own)) {
     // A `text/xml` body may lack the envelope that the endpoint insists on.
-    if (demands.type && (message.isRest || message.notes.has(PLAIN_TEXT_XML))) return false;
+    if (demands.type && message.isRest) return false;
     const optimize = demands.optimize ?? chosenOptimization(message);
     if (optimize && optimize !== optimizationOf(own)) return false;
   }
@@ -80,18 +83,19 @@ function chosenOptimization({ axis2 }: Message): Optimization | undefined {
   return isTrue(axis2.get('enableSwA')) ? 'swa' : undefined;
 }
 
-function syntaxFor(message: Message, type: MediaType | undefined, demands: Demands): Syntax {
+function syntaxFor({ dialect }: Payloads, message: Message, type: MediaType | undefined, demands: Demands): Syntax {
   const syntax = type?.syntax ?? 'other';
   if (demands.type) return syntax;
-  if (syntax === 'soap11' && message.notes.has(PLAIN_TEXT_XML)) return 'xml';
+  const staysPlain = message.notes.has(NOTES.plainBody) || (message.isRest && !dialect.soapTypeAddsEnvelope);
+  if (staysPlain && soapSyntax(type)) return 'xml';
   return syntax === 'other' && !message.isRest && message.body.kind === 'xml' ? 'soap11' : syntax;
 }
 
 function serialize(payloads: Payloads, message: Message, type: MediaType | undefined, demands: Demands): Entity {
   // Reading comes first, because it is what finds out that a `text/xml` body has no envelope.
   const isJson = payloads.parsed(message).kind === 'json';
-  const syntax = syntaxFor(message, type, demands);
-  const label = demands.type ?? labelFor(message, type);
+  const syntax = syntaxFor(payloads, message, type, demands);
+  const label = demands.label ?? demands.type ?? labelFor(message, type);
   const charset = demands.charset ?? axis2Text(message, 'CHARACTER_SET_ENCODING') ?? charsetOf(label) ?? UTF_8;
   const labelled = (text: EncodedText, fallback: string): Entity => withCharset(message, text, label?.text ?? fallback);
 
@@ -144,7 +148,8 @@ function writeSoap(
   const optimize =
     demands.optimize ?? chosenOptimization(message) ?? optimizationOf(labelFor(message, messageType(message)));
   if (optimize) return writePackage(envelope, attachments, optimize, soapType);
-  const contentType = label && !soapSyntax(label) ? label.text : soapType;
+  const contentType =
+    label && (demands.label || !soapSyntax(label)) && label.syntax !== 'related' ? label.text : soapType;
   return withCharset(message, encodeMarkup(serializeXml(envelope), charset), contentType);
 }
 

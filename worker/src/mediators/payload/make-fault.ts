@@ -23,6 +23,7 @@ import {
   isAnonymous,
   SOAP_12,
   SOAP_NAMESPACES,
+  type SoapFault,
   soapHeader,
 } from '../../content/index.ts';
 import { type Expression, expression } from '../../expressions/index.ts';
@@ -63,16 +64,23 @@ function selected(source: Expression, message: Message): XmlChild[] {
   return elements.length > 0 ? elements.map((node) => cloneNode(node)) : [new XmlText(source.text(message) ?? '')];
 }
 
+interface Detail {
+  readonly nodes: PerMessage<XmlChild[]>;
+  /** For a `pox` fault, which has no place for elements. */
+  readonly text?: PerMessage<string | undefined>;
+}
+
 const faultDetail = element(
   {
     expression: optional(expression, 'Selects the elements, or gives the text.'),
     text: textContent(text, 'Fixed text.'),
     xml: otherChildren('Fixed elements.'),
   },
-  ({ expression, text, xml }): PerMessage<XmlChild[]> | undefined => {
-    if (expression) return (message) => selected(expression, message);
-    if (xml.length > 0) return () => xml.map((child) => cloneNode(child.element));
-    return text === '' ? undefined : () => [new XmlText(text)];
+  ({ expression, text, xml }): Detail | undefined => {
+    if (expression)
+      return { nodes: (message) => selected(expression, message), text: (message) => expression.text(message) };
+    if (xml.length > 0) return { nodes: () => xml.map((child) => cloneNode(child.element)) };
+    return text === '' ? undefined : { nodes: () => [new XmlText(text)], text: () => text };
   },
 );
 
@@ -82,13 +90,25 @@ function versionOf(message: Message, content: Content): Version {
   return content.soapEnvelope(message)?.uri === SOAP_12 ? 'soap12' : 'soap11';
 }
 
-function turnBack(message: Message): void {
-  const { addressing } = message;
+/** SOAP faults keep the request's header blocks. */
+function setSoapFault(message: Message, fault: SoapFault, version: string, content: Content): void {
+  const envelope = createEnvelope([createFault(fault, version)], version);
+  const old = content.soapEnvelope(message);
+  const header = old && soapHeader(old);
+  if (header)
+    appendAll(
+      ensureSoapHeader(envelope),
+      childElements(header).map((block) => cloneNode(block)),
+    );
+  content.setEnvelope(message, envelope);
+}
+
+function addressToSender({ addressing, id }: Message): void {
   const to = addressing.faultTo ?? addressing.replyTo;
   addressing.to = to === undefined || isAnonymous(to) ? undefined : to;
   // The request's own headers may have named that address.
   addressing.toIsClients = true;
-  message.isResponse = true;
+  addressing.relatesTo = id;
 }
 
 export const makeFault = defineMediator({
@@ -114,24 +134,16 @@ export const makeFault = defineMediator({
     }
     return (message) => {
       const kind = version ?? versionOf(message, content);
-      const said = { reason: reason?.(message) ?? '', node, role, detail: detail?.(message) };
+      const why = reason?.(message) ?? '';
       if (kind === 'pox' || !code) {
-        content.setPayload(message, [createException(said.detail ?? [said.reason])]);
+        content.setPayload(message, [createException(detail?.text?.(message) ?? why)]);
       } else {
-        const namespace = SOAP_NAMESPACES[kind];
-        const envelope = createEnvelope([createFault({ ...said, code: code(message) }, namespace)], namespace);
-        const old = content.soapEnvelope(message);
-        const header = old && soapHeader(old);
-        if (header)
-          appendAll(
-            ensureSoapHeader(envelope),
-            childElements(header).map((block) => cloneNode(block)),
-          );
-        content.setEnvelope(message, envelope);
+        const fault = { code: code(message), reason: why, node, role, detail: detail?.nodes(message) };
+        setSoapFault(message, fault, SOAP_NAMESPACES[kind], content);
       }
       message.isFault = true;
-      message.addressing.relatesTo = message.id;
-      if (response) turnBack(message);
+      if (response) message.isResponse = true;
+      if (response || kind !== 'pox') addressToSender(message);
     };
   },
 });
