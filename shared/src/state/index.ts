@@ -4,6 +4,6 @@ export * from './dead-letters.ts';
 export * from './flows.ts';
 export * from './jobs.ts';
 export * from './memory/state.ts';
-export type * from './redis/context.ts';
+export * from './redis/index.ts';
 export type { Configurations, Port, State } from './state.ts';
 export * from './switchboard.ts';

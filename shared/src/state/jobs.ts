@@ -11,10 +11,8 @@ export interface Job {
 
 /** Flows whose client asked for `Prefer: respond-async`. A job's id is its flow's. */
 export interface Jobs {
-  /** Records a job and returns its id. With a key that an earlier job still has, it returns that job's instead. */
-  create(flow: Flow, submissionKey?: string): Promise<string>;
-  /** Takes back a job whose request could not be queued. */
-  discard(id: string, submissionKey?: string): Promise<void>;
+  /** Records a job, has it queued and returns its id. With a key that an earlier job has, it just returns that id. */
+  create(flow: Flow, submissionKey: string | undefined, enqueue: () => Promise<void>): Promise<string>;
   /** Marks it running. False if it was cancelled, and so must not go on. */
   proceed(id: string): Promise<boolean>;
   get(id: string): Promise<Job | undefined>;

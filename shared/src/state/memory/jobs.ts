@@ -18,15 +18,19 @@ export class MemoryJobs implements Jobs {
     private readonly abandonFlow: (id: string) => void,
   ) {}
 
-  async create({ id }: Flow, submissionKey?: string): Promise<string> {
+  async create({ id }: Flow, submissionKey: string | undefined, enqueue: () => Promise<void>): Promise<string> {
     const earlier = submissionKey && this.submissions.get(submissionKey);
     if (earlier) return earlier;
     if (submissionKey) this.submissions.set(submissionKey, id);
     this.entries.set(id, { state: 'queued', done: 0, total: 0, submissionKey });
+    await enqueue().catch((error: unknown) => {
+      this.discard(id);
+      throw error;
+    });
     return id;
   }
 
-  async discard(id: string): Promise<void> {
+  private discard(id: string): void {
     this.submissions.delete(this.entries.get(id)?.submissionKey ?? '');
     this.entries.delete(id);
   }

@@ -20,7 +20,7 @@ export interface RedisContext {
   /** Runs `lua/NAME.lua`, in order with this process's other commands. */
   run(script: string, keys: readonly string[], args: readonly ScriptArgument[]): Promise<ScriptResult>;
   /** For a BullMQ queue or worker whose keys lie in `slot`. */
-  queueOptions(slot: string): BullMq.QueueBaseOptions;
+  queueOptions(slot: string): BullMq.QueueBaseOptions & BullMq.KeyPrefixOptions;
   /** Has something closed before the connections are. */
   onClose(close: () => Promise<void>): void;
 }

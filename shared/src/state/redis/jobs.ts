@@ -1,0 +1,93 @@
+import { hash } from 'node:crypto';
+import type { Flow, Reply } from '../../message/index.ts';
+import { encode, REPLY } from '../../wire/index.ts';
+import { UnavailableError } from '../broker.ts';
+import type { Job, Jobs } from '../jobs.ts';
+import type { Connection } from './connection.ts';
+import { decodeReply } from './inboxes.ts';
+import type { Shards } from './shards.ts';
+
+/** A job's records last only this long until it is queued, so an ingress that dies in between leaves nothing. */
+const UNQUEUED_MS = 10_000;
+
+export class RedisJobs implements Jobs {
+  constructor(
+    private readonly connection: Connection,
+    private readonly shards: Shards,
+  ) {}
+
+  async create(
+    { id, deadline }: Flow,
+    submissionKey: string | undefined,
+    enqueue: () => Promise<void>,
+  ): Promise<string> {
+    const { client, outage, limits } = this.connection;
+    if (outage) throw new UnavailableError(outage);
+    const digest = submissionKey && hash('sha256', submissionKey);
+    const submission = digest && this.shards.of(digest).key('submission', digest);
+    await this.connection.run('keep-job', [this.keyOf(id)], [UNQUEUED_MS]);
+    const owner = submission ? await this.claim(submission, id) : id;
+    if (owner !== id) return owner;
+    try {
+      await enqueue();
+    } catch (error) {
+      if (submission) client.del(submission).catch(() => {});
+      throw error;
+    }
+    const lifetimeMs = deadline - Date.now() + limits.jobResultMs;
+    await Promise.all([
+      this.connection.run('keep-job', [this.keyOf(id)], [lifetimeMs]),
+      submission && client.set(submission, id, 'PX', lifetimeMs),
+    ]);
+    return id;
+  }
+
+  async proceed(id: string): Promise<boolean> {
+    return (await this.connection.run('proceed-job', [this.keyOf(id)], [])) === 1;
+  }
+
+  async get(id: string): Promise<Job | undefined> {
+    const { client, outage } = this.connection;
+    if (outage) throw new UnavailableError(outage);
+    const [state, done, total, result] = await client.hmgetBuffer(this.keyOf(id), 'state', 'done', 'total', 'result');
+    if (!state) return undefined;
+    return {
+      state: String(state) as Job['state'],
+      done: Number(done),
+      total: Number(total),
+      result: result ? decodeReply(result, id) : undefined,
+    };
+  }
+
+  async cancel(id: string): Promise<Job | undefined> {
+    const { outage, limits } = this.connection;
+    if (outage) throw new UnavailableError(outage);
+    const shard = this.shards.of(id);
+    await this.connection.run(
+      'cancel-job',
+      [shard.key('flow', id), shard.key('operation', id), this.keyOf(id)],
+      [limits.jobResultMs],
+    );
+    return this.get(id);
+  }
+
+  async finish(id: string, result: Reply): Promise<void> {
+    await this.connection.run(
+      'finish-job',
+      [this.keyOf(id)],
+      [encode(REPLY, result), this.connection.limits.jobResultMs],
+    );
+  }
+
+  private keyOf(id: string): string {
+    return this.shards.of(id).key('job', id);
+  }
+
+  /** Gives the id of the job that has the submission key: `id`, unless an earlier one that has not expired does. */
+  private async claim(submission: string, id: string, expired = ''): Promise<string> {
+    const owner = String(await this.connection.run('claim-submission', [submission], [id, expired, UNQUEUED_MS]));
+    return owner === id || (await this.connection.client.exists(this.keyOf(owner)))
+      ? owner
+      : this.claim(submission, id, owner);
+  }
+}
