@@ -7,4 +7,16 @@ export const payloadSwitches = {
   formatReplacesEnvelope: { wso2: true, apache: false },
   /** A `$n` beyond the last argument faults, instead of leaving the rest of the format as it is written. */
   missingArgumentFaults: { wso2: false, apache: true },
+  /** `enrich` refuses pairs that make no sense at load, such as the body into the body. */
+  enrichChecksPairs: { wso2: true, apache: false },
+  /** `enrich` edits a JSON payload as JSON, and text that holds JSON can become the payload. */
+  enrichEditsJson: { wso2: true, apache: false },
+  /** `{expression}` in the inline source of `enrich` is evaluated. */
+  enrichExpandsInline: { wso2: true, apache: false },
+  /** Several elements that replace one in `enrich` arrive in reverse order. */
+  enrichReversesReplacements: { wso2: false, apache: true },
+  /** `ERROR_MESSAGE` when the target of `enrich` selects nothing. */
+  enrichTargetError: { wso2: 'Invalid Target object to be enrich.', apache: 'Invalid Target object to enrich.' },
+  /** `rewrite` puts `&` between a query and what is appended or prepended to it. */
+  rewriteJoinsQueries: { wso2: true, apache: false },
 };

@@ -6,7 +6,7 @@ import { valueText } from '../../../expressions/index.ts';
 import { Fault } from '../../../runtime/index.ts';
 import { withoutDeclaration } from '../recognize.ts';
 import { JSON_SYNTAX } from './json.ts';
-import type { Syntax } from './placeholders.ts';
+import { type Syntax, TEXT_SYNTAX } from './placeholders.ts';
 import { XML_SYNTAX } from './xml.ts';
 
 export type MediaType = 'xml' | 'json' | 'text';
@@ -50,7 +50,7 @@ export const MEDIA: Readonly<Record<MediaType, Medium>> = {
     },
   },
   text: {
-    syntax: { unescape: (text) => text, encoders: () => () => (text) => text },
+    syntax: TEXT_SYNTAX,
     store(message, filled, { content }) {
       content.setPayload(message, [textPayload(filled)]);
       content.setType(message, 'text/plain');

@@ -1,5 +1,6 @@
 import type { Message } from '@ganglion/shared/message';
 import type { Site } from '../../../compiler/index.ts';
+import { placeholderEnd } from '../../../expressions/index.ts';
 import { Fault } from '../../../runtime/index.ts';
 import { type Argument, expressionArgument } from './argument.ts';
 
@@ -23,15 +24,32 @@ export interface Syntax {
   encoders(outline: string, site: Site): (hole: Hole) => Encoder;
 }
 
-const PLACEHOLDER = /\$(\d+)|\$\{(?:"[^"]*"|'[^']*'|[^"'}])+\}/g;
+/** Each `${…}` in a format, and each match of `other` outside those. */
+export function* placeholdersIn(
+  format: string,
+  other: RegExp,
+): Generator<{ text: string; start: number; end: number }> {
+  const opening = new RegExp(`\\$\\{|${other.source}`, 'g');
+  for (let match = opening.exec(format); match; match = opening.exec(format)) {
+    const start = match.index;
+    const end = match[0] === '${' ? placeholderEnd(format, start) : opening.lastIndex;
+    if (end === undefined) continue;
+    opening.lastIndex = end;
+    yield { text: format.slice(start, end), start, end };
+  }
+}
 
-/** Splits a format once, so that filling it is only evaluating and joining. */
+export const TEXT_SYNTAX: Syntax = { unescape: (text) => text, encoders: () => () => (text) => text };
+
+/** Compiles a format that holds `$1` and `${…}`. */
 export function compilePlaceholders(format: string, args: readonly Argument[], syntax: Syntax, site: Site): Render {
   const holes: Hole[] = [];
-  for (const { 0: placeholder, 1: digits, index: start } of format.matchAll(PLACEHOLDER)) {
-    const argument = digits ? args[Number(digits) - 1] : expressionArgument(syntax.unescape(placeholder), site);
+  for (const { text: placeholder, start, end } of placeholdersIn(format, /\$\d+/)) {
+    const argument = placeholder.startsWith('${')
+      ? expressionArgument(syntax.unescape(placeholder), site)
+      : args[Number(placeholder.slice(1)) - 1];
     if (argument) {
-      holes.push({ argument, start, end: start + placeholder.length });
+      holes.push({ argument, start, end });
       continue;
     }
     const problem = `the format has ${placeholder}, but there is no such argument`;
@@ -41,10 +59,16 @@ export function compilePlaceholders(format: string, args: readonly Argument[], s
       throw new Fault(`Cannot build the payload: ${problem}`);
     };
   }
-  const encoderFor = syntax.encoders(
-    format.replace(PLACEHOLDER, ({ length }) => '_'.repeat(length)),
-    site,
+  return compileHoles(format, holes, syntax, site);
+}
+
+/** Splits a format once, so that filling it is only evaluating and joining. */
+export function compileHoles(format: string, holes: readonly Hole[], syntax: Syntax, site: Site): Render {
+  const outline = holes.reduce(
+    (text, { start, end }) => text.slice(0, start).padEnd(end, '_') + text.slice(end),
+    format,
   );
+  const encoderFor = syntax.encoders(outline, site);
   const head = format.slice(0, holes[0]?.start);
   const parts = holes.map((hole, index) => ({
     read: hole.argument.text,
