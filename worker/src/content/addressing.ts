@@ -20,6 +20,13 @@ import { mayMention } from './types.ts';
 const FINAL = 'http://www.w3.org/2005/08/addressing';
 const SUBMISSION = 'http://schemas.xmlsoap.org/ws/2004/08/addressing';
 
+/** Means the connection that the request came on. */
+export const ANONYMOUS_ADDRESS = `${FINAL}/anonymous`;
+const SUBMISSION_ANONYMOUS = `${SUBMISSION}/role/anonymous`;
+
+/** The addresses that name no place. */
+export const NO_ADDRESS: ReadonlySet<string> = new Set(['', ANONYMOUS_ADDRESS, `${FINAL}/none`, SUBMISSION_ANONYMOUS]);
+
 /** What both namespaces end in. */
 const MARK = Buffer.from('/addressing');
 
@@ -31,11 +38,6 @@ function addressingBlocks(envelope: XmlElement): XmlElement[] {
 function blockText(blocks: readonly XmlElement[], name: string): string | undefined {
   const block = blocks.find(({ local }) => local === name);
   return block && textOf(findChild(block, 'Address') ?? block).trim();
-}
-
-/** Whether an address means the connection that the request came on. */
-export function isAnonymous(address: string): boolean {
-  return address === `${FINAL}/anonymous` || address === `${SUBMISSION}/role/anonymous`;
 }
 
 /** Fills a SOAP request's fields from its headers. A body that shows no sign of having any stays unparsed. */
@@ -50,7 +52,7 @@ export function readAddressing(payloads: Payloads, message: Message): void {
   notes.set(NOTES.addressingTo, to ?? '');
   addressing.action = blockText(blocks, 'Action') ?? addressing.action;
   addressing.from = blockText(blocks, 'From');
-  addressing.replyTo = blockText(blocks, 'ReplyTo') ?? addressing.replyTo;
+  addressing.replyTo = blockText(blocks, 'ReplyTo') ?? ANONYMOUS_ADDRESS;
   addressing.faultTo = blockText(blocks, 'FaultTo');
   addressing.relatesTo = blockText(blocks, 'RelatesTo');
   const id = blockText(blocks, 'MessageID');
@@ -90,7 +92,7 @@ export function addressedReply(payloads: Payloads, message: Message): Message {
   const chosen = [message.addressing.action, blockText(blocks, 'Action')].find((each) => each && each !== requested);
   const faultAction = version === FINAL ? `${FINAL}/soap/fault` : `${SUBMISSION}/fault`;
   const values = {
-    To: version === FINAL ? undefined : `${SUBMISSION}/role/anonymous`,
+    To: version === FINAL ? undefined : SUBMISSION_ANONYMOUS,
     Action: chosen ?? (faultIn(envelope) ? faultAction : `${requested ?? 'urn:mediate'}Response`),
     MessageID: `urn:uuid:${randomUUID()}`,
     RelatesTo: id,

@@ -28,7 +28,7 @@ function describeBody(message: Message, bytes: Buffer, type: MediaType | undefin
     axis2.set('ContentType', type.text);
   }
   if (bytes.length === 0) axis2.set('NO_ENTITY_BODY', true);
-  message.isRest = !soapSyntax(type);
+  message.isRest = bytes.length === 0 || !soapSyntax(type);
 }
 
 function actionOf(headers: HeaderList, type: MediaType | undefined): string | undefined {
@@ -43,6 +43,7 @@ export function admitRequest(payloads: Payloads, message: Message): void {
   const type = typeOf(body.contentType);
   dropConnectionOptions(headers);
   describeBody(message, body.bytes, type);
+  if (!type) message.axis2.set('messageType', body.bytes.length === 0 ? 'application/xml' : 'application/octet-stream');
   message.addressing.action = actionOf(headers, type);
   if (type?.syntax === 'soap11' && mayBePlain(message, payloads.dialect) && !mayMention(body, ENVELOPE))
     markPlain(message);
@@ -64,6 +65,12 @@ export function receiveResponse(
   notes.delete(NOTES.plainBody);
   for (const name of ['messageType', 'ContentType', 'NO_ENTITY_BODY', 'CHARACTER_SET_ENCODING']) axis2.delete(name);
   describeBody(message, bytes, typeOf(contentType));
+  const client = clientsVersion(message);
+  if (client && bytes.length === 0 && !contentType) {
+    // A payload that the flow makes next is for a SOAP client.
+    axis2.set('messageType', SOAP_TYPES[client].text);
+    message.isRest = false;
+  }
   axis2.set('HTTP_SC', integerValue(status));
   axis2.set('HTTP_SC_DESC', statusText ?? '');
   notes.set(NOTES.received, `${status} ${statusText ?? ''}`);

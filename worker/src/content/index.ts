@@ -1,4 +1,4 @@
-export { isAnonymous } from './addressing.ts';
+export { ANONYMOUS_ADDRESS, NO_ADDRESS } from './addressing.ts';
 export type { BackendResponse } from './arrival.ts';
 export * from './content.ts';
 export type { Format, WriteOptions, Written } from './request.ts';

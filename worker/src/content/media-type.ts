@@ -1,8 +1,7 @@
 export type SoapVersion = 'soap11' | 'soap12';
 
 /** The ways in which a body is read and written. `other` is any type without a way of its own. */
-export type Syntax =
-  'soap11' | 'soap12' | 'xml' | 'json' | 'text' | 'binary' | 'form' | 'form-data' | 'related' | 'other';
+export type Syntax = SoapVersion | 'xml' | 'json' | 'text' | 'binary' | 'form' | 'form-data' | 'related' | 'other';
 
 /** A `Content-Type`, taken apart. */
 export interface MediaType {

@@ -78,7 +78,6 @@ export async function deliver(host: Host, program: Program, delivery: Delivery, 
 function begin(task: Task, message: Message): void | Promise<void> {
   if (message.position.length === 0) {
     const service = task.program.catalog.get(SERVICES, message.service);
-    task.program.content.admit(message);
     message.faultHandlers = service.faultHandlers(message, 'request');
     enter(message, service.requests);
   }

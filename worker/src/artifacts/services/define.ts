@@ -67,7 +67,7 @@ export function defineService(site: Site, definition: ServiceDefinition): string
       { name: name ? `${name}:${path}` : path },
     );
   const arrive: Action = (message, task) => {
-    describeRequest(message);
+    describeRequest(message, site.content);
     return receive?.(message, task);
   };
   const mediatesReplies = onReply.some(Boolean);

@@ -1,16 +1,7 @@
 import type { Dialect } from '@ganglion/shared/dialect';
 import type { Message } from '@ganglion/shared/message';
+import { NO_ADDRESS } from '../../content/index.ts';
 import { Fault, type Task } from '../../runtime/index.ts';
-
-/** What WS-Addressing writes for "back on this connection". */
-export const ANONYMOUS_ADDRESS = 'http://www.w3.org/2005/08/addressing/anonymous';
-
-const NO_ADDRESS = new Set([
-  '',
-  ANONYMOUS_ADDRESS,
-  'http://www.w3.org/2005/08/addressing/none',
-  'http://schemas.xmlsoap.org/ws/2004/08/addressing/role/anonymous',
-]);
 
 /** The message's `To`, if it names a place and may be followed. */
 export function followableTo({ addressing: { to = '', toIsClients } }: Message, { host }: Task): string | undefined {

@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { unescape as percentDecoded } from 'node:querystring';
 import { type HeaderList, isTrue, type Message, type Reply } from '@ganglion/shared/message';
+import { ANONYMOUS_ADDRESS } from '../../content/index.ts';
 import { valueText } from '../../expressions/index.ts';
 import { Fault } from '../../runtime/index.ts';
 import {
@@ -11,7 +12,6 @@ import {
   TRANSPORTS,
   type Transport,
 } from '../../transports/index.ts';
-import { ANONYMOUS_ADDRESS } from './url.ts';
 
 const IDEMPOTENCY_KEY = 'Idempotency-Key';
 /** A key of ours that a backend sent back among its headers, and that the next call must not repeat. */

@@ -20,7 +20,7 @@ import {
   createFault,
   ensureSoapHeader,
   type FaultCode,
-  isAnonymous,
+  NO_ADDRESS,
   SOAP_12,
   SOAP_NAMESPACES,
   type SoapFault,
@@ -105,7 +105,7 @@ function setSoapFault(message: Message, fault: SoapFault, version: string, conte
 
 function addressToSender({ addressing, id }: Message): void {
   const to = addressing.faultTo ?? addressing.replyTo;
-  addressing.to = to === undefined || isAnonymous(to) ? undefined : to;
+  addressing.to = to === undefined || NO_ADDRESS.has(to) ? undefined : to;
   // The request's own headers may have named that address.
   addressing.toIsClients = true;
   addressing.relatesTo = id;

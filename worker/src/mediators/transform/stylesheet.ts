@@ -2,15 +2,14 @@
 
 import type { Message } from '@ganglion/shared/message';
 import { describeError } from '@ganglion/shared/telemetry';
-import { createElement, type XmlElement } from '@ganglion/shared/xml';
+import type { XmlElement } from '@ganglion/shared/xml';
 import { children, required, type Site, type Values } from '../../compiler/index.ts';
+import { textPayload } from '../../content/index.ts';
 import type { XsltResult } from '../../engines/xslt/transformation.ts';
 import { resourceKey } from '../../resources/index.ts';
 import { after, Fault, type MaybePromise, type Task } from '../../runtime/index.ts';
 import { compiled, resources } from './compiled.ts';
 import { javaOption, parameter } from './options.ts';
-
-const PAYLOAD_NAMESPACE = 'http://ws.apache.org/commons/ns/payload';
 
 export const STYLESHEET_FIELDS = {
   key: required(resourceKey, 'The stylesheet: XSLT 1.0, 2.0 or 3.0.'),
@@ -48,7 +47,7 @@ export function stylesheetOf({ key, property, resource }: Values<typeof STYLESHE
 
 /** The result's root element. Text is wrapped as a plain-text payload is. */
 export function elementOf(result: XsltResult): XmlElement {
-  if (typeof result === 'string') return createElement('text', PAYLOAD_NAMESPACE, '', result === '' ? [] : [result]);
+  if (typeof result === 'string') return textPayload(result);
   const first = result.find((node) => node.kind === 'element' || (node.kind === 'text' && node.value.trim() !== ''));
   if (first?.kind === 'element') return first;
   const found = first ? 'begins with text; for plain text, add <xsl:output method="text"/>' : 'is empty';
