@@ -1,4 +1,5 @@
 export * from './compiler/compile.ts';
+export { findTraps } from './compiler/traps/index.ts';
 export { Host, type WorkerSettings } from './runtime/host.ts';
 export type { Program } from './runtime/program.ts';
 export { publish } from './runtime/programs.ts';

@@ -20,3 +20,7 @@ export function hasErrors(diagnostics: readonly Diagnostic[]): boolean {
 export function formatDiagnostic({ file, line, column, severity, code, message }: Diagnostic): string {
   return `${file}:${line}:${column} ${severity} ${code}: ${message}`;
 }
+
+export function byLocation(a: Location, b: Location): number {
+  return a.file.localeCompare(b.file) || a.line - b.line || a.column - b.column;
+}

@@ -14,6 +14,7 @@ export function compileArtifacts(compiler: Compiler): void {
     const name = attributeOf(element, 'name') ?? attributeOf(element, 'key') ?? '';
     const version = attributeOf(element, 'version');
     const site = new Site(compiler, definition, element, `${element.local}:${name}${version ? `:v${version}` : ''}`);
+    compiler.outline.artifacts.push(site);
     site.attempt(() => {
       const artifact = artifacts.get(element.local);
       if (!artifact)

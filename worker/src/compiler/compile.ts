@@ -1,9 +1,9 @@
-import type { Diagnostic, Limits, Project } from '@ganglion/shared/config';
+import { byLocation, type Diagnostic, type Limits, type Project } from '@ganglion/shared/config';
 import { type DialectName, dialectNamed } from '@ganglion/shared/dialect';
 import { compileArtifacts } from '../artifacts/compile.ts';
 import { MEDIATORS } from '../mediators/index.ts';
 import type { Program } from '../runtime/program.ts';
-import { Compiler } from './compiler.ts';
+import { Compiler, type Outline } from './compiler.ts';
 import { byElementName } from './declaration.ts';
 
 export interface CompileOptions {
@@ -16,6 +16,7 @@ export interface Compilation {
   readonly program: Program;
   /** Every mistake, in the order of files and lines. */
   readonly diagnostics: readonly Diagnostic[];
+  readonly outline: Outline;
 }
 
 export async function compile(
@@ -26,11 +27,10 @@ export async function compile(
   compileArtifacts(compiler);
   await compiler.link();
   const { dialect, routes, catalog, content, blocks, alwaysReadsOperationScope, onStart, whileCurrent } = compiler;
-  const diagnostics = [...project.diagnostics, ...compiler.diagnostics].sort(
-    (a, b) => a.file.localeCompare(b.file) || a.line - b.line || a.column - b.column,
-  );
+  const diagnostics = [...project.diagnostics, ...compiler.diagnostics].sort(byLocation);
   return {
     diagnostics,
+    outline: compiler.outline,
     program: {
       id: `${dialectName}-${project.hash}`,
       project,

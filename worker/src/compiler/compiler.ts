@@ -6,10 +6,18 @@ import type { Hook } from '../runtime/program.ts';
 import type { Block, MaybePromise } from '../runtime/step.ts';
 import { Catalog } from './catalog.ts';
 import type { Mediator } from './declaration.ts';
+import type { Site } from './site.ts';
+
+/** The elements that were read as artifacts and as mediators, whether or not they compiled. */
+export interface Outline {
+  readonly artifacts: Site[];
+  readonly mediators: Site[];
+}
 
 /** What builders add to while one configuration compiles. */
 export class Compiler {
   readonly diagnostics: Diagnostic[] = [];
+  readonly outline: Outline = { artifacts: [], mediators: [] };
   readonly catalog = new Catalog();
   readonly blocks = new Map<string, Block>();
   readonly routes: Routes = emptyRoutes();

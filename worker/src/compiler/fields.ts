@@ -152,6 +152,7 @@ export function mediators(doc: string): Field<Step[]> {
 }
 
 export function compileStep(site: Site): Step {
+  site.compiler.outline.mediators.push(site);
   const known = site.compiler.mediators;
   const mediator = known.get(site.element.local);
   if (!mediator) throw unknownElement('mediator', site.element.local, known.keys());

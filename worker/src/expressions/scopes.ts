@@ -1,8 +1,9 @@
 /** Where expressions find values by name. */
 
+import { environmentVariable, fileProperty, systemProperty } from '@ganglion/shared/config';
 import type { Message, Value } from '@ganglion/shared/message';
 import type { Site } from '../compiler/index.ts';
-import { RESOURCES } from '../resources/resource.ts';
+import { readRegistry } from '../resources/resource.ts';
 import type { Result } from './expression.ts';
 import { parameterReader } from './parameters.ts';
 
@@ -31,26 +32,19 @@ const SCOPES = {
   },
   registry({ compiler: { catalog } }) {
     return (_, name) => {
-      const [key, property] = splitRegistryName(name);
-      const resource = catalog.find(RESOURCES, key);
-      return (property === undefined ? resource?.text : resource?.properties.get(property)) ?? '';
+      const found = readRegistry(catalog, name);
+      return (typeof found === 'object' ? found.text : found) ?? '';
     };
   },
-  system: (site) => (_, name) => site.compiler.project.settings.get(name) ?? '',
-  env: () => (_, name) => process.env[name] ?? '',
-  file: (site) => (_, name) => site.compiler.project.settings.get(name) ?? '',
+  system: (site) => (_, name) => systemProperty(site.compiler.project, name) ?? '',
+  env: (site) => (_, name) => environmentVariable(site.compiler.project, name) ?? '',
+  file: (site) => (_, name) => fileProperty(site.compiler.project, name) ?? '',
 } satisfies Record<string, (site: Site) => ScopeReader>;
 
 export type ScopeName = keyof typeof SCOPES;
 
 export function scopeReader(scope: ScopeName, site: Site): ScopeReader {
   return SCOPES[scope](site);
-}
-
-/** `gov:/a@p` and `gov:/a/@p` both name the property `p` of `gov:/a`. */
-function splitRegistryName(name: string): [key: string, property: string | undefined] {
-  const at = name.indexOf('@');
-  return at < 0 ? [name, undefined] : [name.slice(0, at).replace(/\/$/, ''), name.slice(at + 1)];
 }
 
 /** The first parameter of that name, in any letter case, in the address that the message is going to. */

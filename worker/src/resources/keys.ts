@@ -1,6 +1,6 @@
 import { fileName, projectFile } from '@ganglion/shared/config';
 import type { Message } from '@ganglion/shared/message';
-import type { Catalog, Site, ValueType } from '../compiler/index.ts';
+import type { Site, ValueType } from '../compiler/index.ts';
 import { dynamicText } from '../expressions/index.ts';
 import { RESOURCES, type Resource, resourceOf } from './resource.ts';
 
@@ -40,12 +40,4 @@ export function findResource(site: Site, key: string, relativeTo?: string): Reso
     if (nearby) return nearby;
   }
   return catalog.find(RESOURCES, key) ?? fromFile(fileName(key));
-}
-
-/** `get-property('registry', key)`: a resource, or with `key@name` or `key/@name` one of its properties. */
-export function readRegistry(catalog: Catalog, key: string): Resource | string | undefined {
-  const whole = catalog.find(RESOURCES, key);
-  const at = key.lastIndexOf('@');
-  if (whole || at < 0) return whole;
-  return catalog.find(RESOURCES, key.slice(0, at))?.properties.get(key.slice(at + 1));
 }

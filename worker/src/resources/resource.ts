@@ -1,6 +1,6 @@
 import { fileText, parseFile } from '@ganglion/shared/config';
 import { type XmlElement, XmlError } from '@ganglion/shared/xml';
-import { Kind } from '../compiler/index.ts';
+import { type Catalog, Kind } from '../compiler/index.ts';
 
 /** What a key names: a local entry, or a file in the registry. */
 export interface Resource {
@@ -45,4 +45,12 @@ export function resourceOf(
 /** Text that stays text, however much it looks like XML. */
 export function textResource(key: string, text: string): Resource {
   return { key, bytes: Buffer.from(text), text, xml: undefined, properties: new Map() };
+}
+
+/** `get-property('registry', key)`: a resource, or with `key@name` or `key/@name` one of its properties. */
+export function readRegistry(catalog: Catalog, key: string): Resource | string | undefined {
+  const whole = catalog.find(RESOURCES, key);
+  const at = key.lastIndexOf('@');
+  if (whole || at < 0) return whole;
+  return catalog.find(RESOURCES, key.slice(0, at))?.properties.get(key.slice(at + 1));
 }
