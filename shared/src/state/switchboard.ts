@@ -28,9 +28,14 @@ export class Switchboard {
   /** Calls `answer` exactly once: with the flow's first reply, 503 if it cannot be queued, or 504. */
   ask(message: Message, timeoutMs: number, answer: (reply: Reply) => void): void {
     const { id } = message.flow;
-    const giveUp = (): void => settle(this.waiters, id, errorReply(504, `no answer within ${timeoutMs} ms`, id));
-    this.waiters.set(id, { answer, timer: setTimeout(giveUp, timeoutMs) });
+    this.expect(id, timeoutMs, answer, () => answer(errorReply(504, `no answer within ${timeoutMs} ms`, id)));
     this.broker.submit(message).catch((error: unknown) => settle(this.waiters, id, unavailableReply(error, id)));
+  }
+
+  /** Waits for the first reply of a flow that the caller starts itself. Calls either `answer` or `expire`, once. */
+  expect(flowId: string, timeoutMs: number, answer: (reply: Reply) => void, expire: () => void): void {
+    const giveUp = (): unknown => this.waiters.delete(flowId) && expire();
+    this.waiters.set(flowId, { answer, timer: setTimeout(giveUp, timeoutMs) });
   }
 }
 

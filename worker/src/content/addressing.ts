@@ -91,16 +91,40 @@ export function addressedReply(payloads: Payloads, message: Message): Message {
   if (id !== undefined && blockText(blocks, 'RelatesTo') === id) return message;
   const chosen = [message.addressing.action, blockText(blocks, 'Action')].find((each) => each && each !== requested);
   const faultAction = version === FINAL ? `${FINAL}/soap/fault` : `${SUBMISSION}/fault`;
-  const values = {
+  return readdressed(payloads, message, version, {
     To: version === FINAL ? undefined : SUBMISSION_ANONYMOUS,
     Action: chosen ?? (faultIn(envelope) ? faultAction : `${requested ?? 'urn:mediate'}Response`),
     MessageID: `urn:uuid:${randomUUID()}`,
     RelatesTo: id,
-  };
-  const reply = withoutAddressing(payloads, message);
-  const header = ensureSoapHeader(payloads.editEnvelope(reply));
+  });
+}
+
+/** The request as a backend that uses WS-Addressing expects it. Its reply is to come back on the same connection. */
+export function addressedRequest(payloads: Payloads, message: Message, version: 'final' | 'submission'): Message {
+  const { to, action = 'urn:mediate' } = message.addressing;
+  const request = readdressed(payloads, message, version === 'final' ? FINAL : SUBMISSION, {
+    To: to,
+    ReplyTo: version === 'final' ? undefined : SUBMISSION_ANONYMOUS,
+    MessageID: `urn:uuid:${randomUUID()}`,
+    Action: action,
+  });
+  request.notes.delete(NOTES.addressingTo);
+  return request;
+}
+
+/** A copy of the message, with these addressing headers in place of those that it had. */
+function readdressed(
+  payloads: Payloads,
+  message: Message,
+  version: string,
+  values: Readonly<Record<string, string | undefined>>,
+): Message {
+  const copy = withoutAddressing(payloads, message);
+  const header = ensureSoapHeader(payloads.editEnvelope(copy));
   for (const [name, value] of Object.entries(values)) {
-    if (value !== undefined) append(header, createElement(name, version, 'wsa', [value]));
+    if (value === undefined) continue;
+    const content = name === 'ReplyTo' ? createElement('Address', version, 'wsa', [value]) : value;
+    append(header, createElement(name, version, 'wsa', [content]));
   }
-  return reply;
+  return copy;
 }

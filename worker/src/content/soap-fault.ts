@@ -59,7 +59,7 @@ export function createFault({ code, reason, node, role, detail }: SoapFault, ver
 }
 
 /** The detail's nodes are copies. */
-function readFault(fault: XmlElement): SoapFault {
+export function readFault(fault: XmlElement): SoapFault {
   const part = (name11: string, name12: string): XmlElement | undefined =>
     findChild(fault, fault.uri === SOAP_11 ? name11 : name12);
   const innermost = (element: XmlElement | undefined): XmlElement | undefined =>

@@ -13,6 +13,7 @@ export const ERROR_CODES = {
   'connect-timeout': 101508,
   noReadyChild: 303000,
   suspended: 303001,
+  authentication: 303003,
   unknownKey: 305100,
   blockingFailure: 401002,
   soapFault: 500000,

@@ -1,6 +1,6 @@
 import { copyMessage, isTrue, type Message, visit } from '@ganglion/shared/message';
-import { findChild, textOf } from '@ganglion/shared/xml';
-import { soapBody } from '../content/index.ts';
+import { readFault } from '../content/index.ts';
+import { splitInPlace } from '../runtime/fanout.ts';
 import {
   type Action,
   type Block,
@@ -12,7 +12,7 @@ import {
   STOP,
   type Task,
 } from '../runtime/index.ts';
-import type { Endpoint, Sending } from './endpoint.ts';
+import type { Endpoint, Recipients, Sending, SendMode } from './endpoint.ts';
 import { ERROR_CODES } from './fault.ts';
 
 /** What becomes of a reply, on the task that is to carry it on. */
@@ -23,11 +23,11 @@ export function isOneWay({ properties }: Message): boolean {
 }
 
 /** Counts the visit to the step that the message is at, and names what it sends from there. */
-export function nextSending(message: Message, task: Task, blocking: boolean): Sending {
+export function nextSending(message: Message, task: Task, mode: SendMode): Sending {
   const { flow, position } = message;
   const frame = position.at(-1);
   const name = visit(message, frame ? `${frame.block}@${frame.next}` : '');
-  return { task, key: digest(`${flow.clientKey ?? flow.id}${name}`), blocking };
+  return { task, key: digest(`${flow.clientKey ?? flow.id}${name}`), mode };
 }
 
 /**
@@ -36,24 +36,37 @@ export function nextSending(message: Message, task: Task, blocking: boolean): Se
  */
 export function dispatch(endpoint: Endpoint, message: Message, task: Task, onReply: OnReply, goesOn: boolean): void {
   if (task.delivery.lost) return;
-  const sending = nextSending(message, task, false);
+  const sending = nextSending(message, task, 'detached');
   const request = copyMessage(message);
   if (goesOn) request.path = sending.key;
+  // As `task.promise` would, which must wait until it is certain that the request leaves.
+  request.promised = true;
+  request.unattended ||= isTrue(message.axis2.get('FORCE_SC_ACCEPTED'));
   const outcome = endpoint.send(request, sending);
   task.promise(message);
-  task.promise(request);
   task.fork(
     outcome.then(
-      (result) => ('recipients' in result ? undefined : receive(result, request, task, onReply)),
+      (result) => ('recipients' in result ? distribute(result, sending, onReply) : receive(result, task, onReply)),
       (error: unknown) => task.fail(request, error),
     ),
   );
 }
 
-function receive(reply: Message, request: Message, task: Task, onReply: OnReply): MaybePromise<void> {
-  if (isOneWay(request)) return;
-  reply.promised = true;
-  reply.unattended = request.unattended;
+/** Each recipient's copy is a branch, so that an `aggregate` on the replies' way knows how many to expect. */
+function distribute({ recipients, message: parent }: Recipients, sending: Sending, onReply: OnReply): Promise<void> {
+  const { task, key } = sending;
+  return splitInPlace(task, parent, recipients.length, key, (message, own, index) => {
+    const recipient = recipients[index];
+    try {
+      if (recipient?.isReady(message, sending)) dispatch(recipient, message, own, onReply, false);
+    } catch (error) {
+      return own.fail(message, error);
+    }
+  }).catch((error: unknown) => task.fail(parent, error));
+}
+
+function receive(reply: Message, task: Task, onReply: OnReply): MaybePromise<void> {
+  if (isOneWay(reply)) return;
   try {
     return onReply(reply, task);
   } catch (error) {
@@ -61,18 +74,11 @@ function receive(reply: Message, request: Message, task: Task, onReply: OnReply)
   }
 }
 
-/** The fault that a reply stands for under `FORCE_ERROR_ON_SOAP_FAULT`, thrown. */
-export function refuseSoapFault(reply: Message, { program }: Task): void {
+/** Under `FORCE_ERROR_ON_SOAP_FAULT`, throws for a reply that is a SOAP fault. */
+export function refuseSoapFault(reply: Message, { program: { content } }: Task): void {
   if (!isTrue(reply.properties.get('FORCE_ERROR_ON_SOAP_FAULT'))) return;
-  const reason = soapFaultReason(reply, program.content);
-  if (reason !== undefined) throw new Fault(reason, { code: ERROR_CODES.soapFault, status: 502 });
-}
-
-export function soapFaultReason(reply: Message, content: Task['program']['content']): string | undefined {
-  if (reply.isRest) return undefined;
-  const envelope = content.envelope(reply);
-  const fault = findChild(soapBody(envelope), 'Fault', envelope.uri);
-  return fault && textOf(findChild(fault, 'faultstring') ?? findChild(fault, 'Reason') ?? fault).trim();
+  const fault = content.isSoapFault(reply) && content.payload(reply);
+  if (fault) throw new Fault(readFault(fault).reason, { code: ERROR_CODES.soapFault, status: 502 });
 }
 
 /** Starts a `send`'s reply on its way back: through `receiver` if there is one, else its service's out path. */

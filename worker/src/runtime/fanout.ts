@@ -55,16 +55,42 @@ export async function split(
   key: string,
   { sequential, abortOnFault }: SplitOptions,
 ): Promise<void> {
-  if (items.length === 0 || task.delivery.lost) return;
-  assertWithinBranchLimit(task, items.length);
   const local = sequential || parent.pinned || items.length <= CHUNK_SIZE;
-  const scopes = [...task.hold.scopes, key];
-  const record: Split = { key, step: splitter.address, parent, total: items.length, scopes, local };
-  task.tracked = true;
-  parent.operation.distributed = true;
-  const branches = await task.host.state.flows.split(task.hold, record, items);
+  const branches = await recordSplit(task, { key, step: splitter.address, parent, local }, items);
   if (sequential) await runInTurn(task, branches, abortOnFault);
   else if (branches.length > 0) task.fork(runTogether(task, branches));
+}
+
+/** Makes branches that run no block, such as a recipient list's: `begin` starts each here, on a task of its own. */
+export async function splitInPlace(
+  task: Task,
+  parent: Message,
+  total: number,
+  key: string,
+  begin: (message: Message, task: Task, index: number) => MaybePromise<void>,
+): Promise<void> {
+  const items = Array.from({ length: total }, () => undefined);
+  for (const branch of await recordSplit(task, { key, step: '', parent, local: true }, items)) {
+    const own = localTask(task, branch);
+    const message = branchMessage(branch);
+    addLineage(message, branch, undefined);
+    own.fork(begin(message, own, branch.index));
+    task.fork(endTracked(own));
+  }
+}
+
+/** Gives the branches that are to run here. */
+function recordSplit(
+  task: Task,
+  split: Omit<Split, 'total' | 'scopes'>,
+  items: readonly Item[],
+): MaybePromise<Branch[]> {
+  if (items.length === 0 || task.delivery.lost) return [];
+  assertWithinBranchLimit(task, items.length);
+  task.tracked = true;
+  split.parent.operation.distributed = true;
+  const scopes = [...task.hold.scopes, split.key];
+  return task.host.state.flows.split(task.hold, { ...split, total: items.length, scopes }, items);
 }
 
 /** Counts the visit to a splitting step, and names the split that it makes. */
@@ -126,19 +152,18 @@ export function branchMessage({ split: { parent, key }, index }: Branch): Messag
 }
 
 /** Gives a branch's message its lineage and content, and returns the block that it is to run. */
-export function openBranch(
-  task: Task,
-  { split: { key, step, total, parent }, index, item }: Branch,
-  message: Message,
-): Block {
-  const splitter = task.program.catalog.get(SPLITTERS, step);
-  const { id } = splitter;
+export function openBranch(task: Task, branch: Branch, message: Message): Block {
+  const splitter = task.program.catalog.get(SPLITTERS, branch.split.step);
+  addLineage(message, branch, splitter.id);
+  return splitter.branch(message, branch.index, branch.item);
+}
+
+function addLineage(message: Message, { split: { key, total, parent }, index }: Branch, id: string | undefined): void {
   const suffix = id === undefined ? '' : `.${id}`;
   message.lineage = [...message.lineage, { split: key, id, index, total }];
   if (!message.properties.has('aggregateCorelation')) message.properties.set('aggregateCorelation', parent.id);
   if (suffix) message.properties.set(`aggregateCorelation${suffix}`, parent.id);
   message.properties.set(`messageSequence${suffix}`, `${index}/${total}`);
-  return splitter.branch(message, index, item);
 }
 
 /** Ends a task's hold, first carrying on any timed join that only this task was keeping open. */

@@ -12,7 +12,7 @@ export interface Address {
 
 const SCHEME = /^([a-z][a-z\d+.-]*):/i;
 const ABSOLUTE_URL = /^([a-z][a-z\d+.-]*):\/\/(?:([^/?#]*)@)?([^/?#]*)([^#]*)/i;
-const NOT_IN_A_URL = /[^!-~]+|["<>\\^`{|}]/g;
+const NOT_IN_A_URL = /[^!-~]+/g;
 
 export function schemeOf(url: string): string | undefined {
   return SCHEME.exec(url)?.[1]?.toLowerCase();

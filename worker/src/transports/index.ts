@@ -1,6 +1,7 @@
 import { ConfigError } from '../compiler/index.ts';
 import { schemeOf } from './address.ts';
 import { httpTransport } from './http/client.ts';
+import { localTransport } from './local/transport.ts';
 import type { Transport } from './transport.ts';
 
 export * from './address.ts';
@@ -11,6 +12,7 @@ export * from './transport.ts';
 export const TRANSPORTS: ReadonlyMap<string, Transport> = new Map([
   ['http', httpTransport],
   ['https', httpTransport],
+  ['local', localTransport],
 ]);
 
 export function noSuchTransport(scheme: string): string {

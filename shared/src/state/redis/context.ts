@@ -21,6 +21,8 @@ export interface RedisContext {
   run(script: string, keys: readonly string[], args: readonly ScriptArgument[]): Promise<ScriptResult>;
   /** For a BullMQ queue or worker whose keys lie in `slot`. */
   queueOptions(slot: string): BullMq.QueueBaseOptions & BullMq.KeyPrefixOptions;
+  /** A further connection, for subscribing or blocking. Its owner closes it. */
+  another(): RedisClient;
   /** Has something closed before the connections are. */
   onClose(close: () => Promise<void>): void;
 }

@@ -23,13 +23,13 @@ export const backendUrl: ValueType<string> = {
 const SUSPENDED_TEXT = 'Currently , Address endpoint';
 
 /** A URL taken as it is. */
-export function fixedDestination(url: () => string): Destination {
-  return { suspendedText: SUSPENDED_TEXT, url, takesPostfix: () => true };
+export function fixedDestination(url: string): Destination {
+  return { suspendedText: SUSPENDED_TEXT, url: () => url, takesPostfix: () => true };
 }
 
 /** A URL in which `${name}` stands for a property. */
 export function addressDestination(uri: string): Destination {
-  const fixed = fixedDestination(() => uri);
+  const fixed = fixedDestination(uri);
   if (!uri.includes('${')) return fixed;
   return {
     ...fixed,

@@ -12,6 +12,8 @@ import {
   type ValueType,
 } from '../../compiler/index.ts';
 import { errorCodes, suspensionFields } from '../health/suspension.ts';
+import { enableAddressing } from '../layers/addressing.ts';
+import { authentication } from '../layers/authentication.ts';
 import type { Layer } from '../layers/layer.ts';
 import { timeout } from './timeout.ts';
 
@@ -20,13 +22,16 @@ export function unlessBlank<T>(type: ValueType<T>): ValueType<T | undefined> {
   return { name: type.name, parse: (value, site) => (value.trim() === '' ? undefined : type.parse(value, site)) };
 }
 
-function unsupported(code: string, standard: string): Reader<Layer> {
+/** An element that is known, and refused with the reason. */
+export function unsupported(code: string, reason: string): Reader<never> {
   return element({ attributes: otherAttributes(''), children: otherChildren('') }, () => {
-    throw new ConfigError(code, `${standard} towards backends is not supported`);
+    throw new ConfigError(code, reason);
   });
 }
 
-export const enableSec = unsupported('unsupported-security', 'WS-Security');
+export const enableSec: Reader<Layer> = unsupported('unsupported-security', 'WS-Security is not supported');
+
+const enableRM: Reader<Layer> = unsupported('unsupported-reliable-messaging', 'WS-ReliableMessaging is not supported');
 
 /** What every endpoint with one address takes. */
 export const leafFields = {
@@ -45,13 +50,15 @@ export const leafFields = {
     }),
     'Whether the group that holds this endpoint tries again after its failure.',
   ),
+  enableAddressing: optionalChild(enableAddressing, 'Adds WS-Addressing headers to SOAP requests.'),
+  authentication: optionalChild(authentication, 'The credentials that the backend is given.'),
   enableSec: optionalChild(enableSec, 'Not supported.'),
-  enableRM: optionalChild(unsupported('unsupported-reliable-messaging', 'WS-ReliableMessaging'), 'Not supported.'),
+  enableRM: optionalChild(enableRM, 'Not supported.'),
 };
 
 export type LeafOptions = Partial<Values<typeof leafFields>>;
 
-/** Outermost first. */
-export function layersOf({ enableRM, enableSec }: LeafOptions): Layer[] {
-  return [enableRM, enableSec].filter((layer) => layer !== undefined);
+/** Outermost first, so that security comes last and covers what the others add. */
+export function layersOf({ authentication, enableRM, enableAddressing, enableSec, format }: LeafOptions): Layer[] {
+  return [authentication, enableRM, enableAddressing?.(format), enableSec].filter((layer) => layer !== undefined);
 }

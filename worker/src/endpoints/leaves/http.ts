@@ -70,7 +70,7 @@ export const httpEndpoint: Reader<EndpointBuilder> = element(
         suspendedText: 'Currently, HTTP endpoint',
         url,
         method,
-        takesPostfix: (_, { blocking }) => blocking || !method,
+        takesPostfix: (_, { mode }) => mode !== 'detached' || !method,
       },
       options,
       site,

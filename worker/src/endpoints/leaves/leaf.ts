@@ -38,12 +38,12 @@ export class Leaf implements Endpoint {
     this.layers = layersOf(definition);
   }
 
-  isReady(_: Message, task: Task): boolean {
-    return !this.definition.suspension?.hindrance(task.host);
+  isReady(_: Message, sending: Sending): boolean {
+    return !this.suspensionFor(sending)?.hindrance(sending.task.host);
   }
 
   send(message: Message, sending: Sending): Promise<Message> {
-    this.assertReady(sending.task);
+    this.assertReady(sending);
     const url = this.urlFor(message, sending);
     if (this.layers.length === 0) return this.exchange(message, url, sending);
     const request = copyMessage(message);
@@ -51,9 +51,13 @@ export class Leaf implements Endpoint {
     return layered(this.layers, (wrapped) => this.exchange(wrapped, url, sending), sending.task)(request);
   }
 
-  private assertReady({ host }: Task): void {
-    const { suspension, name = ANONYMOUS } = this.definition;
-    const hindrance = suspension?.hindrance(host);
+  private suspensionFor({ mode }: Sending): Suspension | undefined {
+    return mode === 'direct' ? undefined : this.definition.suspension;
+  }
+
+  private assertReady(sending: Sending): void {
+    const { name = ANONYMOUS } = this.definition;
+    const hindrance = this.suspensionFor(sending)?.hindrance(sending.task.host);
     if (!hindrance) return;
     throw new EndpointFault(`${this.destination.suspendedText} : [ Name : ${name} ] [ State : ${hindrance.state} ]`, {
       code: ERROR_CODES.suspended,
@@ -67,7 +71,7 @@ export class Leaf implements Endpoint {
     const { task } = sending;
     const { format } = this.definition;
     const url = this.destination.url(message, task);
-    const isRest = format ? format !== 'soap11' && format !== 'soap12' : message.isRest;
+    const isRest = format === 'rest' || (message.isRest && format !== 'soap11' && format !== 'soap12');
     if (!isRest || !this.destination.takesPostfix(message, sending)) return url;
     return withPostfix(url, valueText(message.axis2.get('REST_URL_POSTFIX')) ?? '', task.program.dialect);
   }
@@ -99,12 +103,13 @@ export class Leaf implements Endpoint {
   private failure(error: TransportError, { origin }: Address, message: Message, sending: Sending): EndpointFault {
     const { task } = sending;
     const { dialect } = task.program;
-    const { name = origin, timeout, suspension, retryConfig } = this.definition;
+    const { name = origin, timeout, retryConfig } = this.definition;
     const { text, ...described } = describeFailure(error, dialect);
     const timedOut = error.failure === 'timeout';
-    const action = sending.blocking ? 'fault' : timeout.action;
-    const counts = !timedOut || action !== 'never';
-    const suspendedMs = counts ? suspension?.noteFailure(task.host, described.code) : undefined;
+    const detached = sending.mode === 'detached';
+    const action = detached ? timeout.action : 'fault';
+    const counts = !timedOut || action === 'fault' || (action === 'discard' && dialect.discardedTimeoutsCount);
+    const suspendedMs = counts ? this.suspensionFor(sending)?.noteFailure(task.host, described.code) : undefined;
     if (suspendedMs) task.log('warn', message, `endpoint ${name} is suspended for ${suspendedMs} ms: ${error.message}`);
     const { disabledErrorCodes, enabledErrorCodes } = retryConfig ?? {};
     const mayRetry =
@@ -115,7 +120,7 @@ export class Leaf implements Endpoint {
       detail: `${text}: ${origin}: ${error.message}`,
       silent: timedOut ? action !== 'fault' : action === 'discard' && dialect.discardsEveryFailure,
       retryable: counts && mayRetry,
-      emptiesBody: timedOut && !sending.blocking && dialect.timeoutEmptiesBody,
+      emptiesBody: timedOut && detached && dialect.timeoutEmptiesBody,
     });
   }
 }

@@ -59,8 +59,8 @@ export const timeout: Reader<Timeout> = element(
     ),
     action: optionalChild(action, 'The older name of `responseAction`.'),
   },
-  (values, site) => ({
-    durationMs: values.duration ?? globalTimeout(site).durationMs,
-    action: values.responseAction ?? values.action ?? 'never',
-  }),
+  ({ duration: durationMs, responseAction, action = responseAction ?? 'never' }, site) => {
+    const applies = durationMs && (action !== 'never' || !site.dialect.timeoutNeedsAction);
+    return { durationMs: applies ? durationMs : globalTimeout(site).durationMs, action };
+  },
 );

@@ -35,7 +35,7 @@ function isListed(url: string, hosts: readonly string[]): boolean {
 /** Appends `REST_URL_POSTFIX` to an address. */
 export function withPostfix(url: string, postfix: string, { tidiesPostfix }: Dialect): string {
   if (postfix === '') return url;
-  if (postfix.startsWith('?') && url.includes('?')) return `${url}&${postfix.slice(1)}`;
+  if (tidiesPostfix && postfix.startsWith('?') && url.includes('?')) return `${url}&${postfix.slice(1)}`;
   const separated = postfix.startsWith('/') || postfix.startsWith('?');
   if (!url.endsWith('/')) return separated ? url + postfix : `${url}/${postfix}`;
   return separated && tidiesPostfix ? url.slice(0, -1) + postfix : url + postfix;

@@ -12,6 +12,7 @@ import {
   TRANSPORTS,
   type Transport,
 } from '../../transports/index.ts';
+import { basicCredentials } from '../layers/credential.ts';
 
 const IDEMPOTENCY_KEY = 'Idempotency-Key';
 /** A key of ours that a backend sent back among its headers, and that the next call must not repeat. */
@@ -28,10 +29,6 @@ export function routeTo(url: string): [Transport, Address] {
   throw new Fault(
     scheme && !TRANSPORTS.has(scheme) ? noSuchTransport(scheme) : "the endpoint's address is not an absolute URL",
   );
-}
-
-export function basicCredentials(userAndPassword: string): string {
-  return `Basic ${Buffer.from(userAndPassword).toString('base64')}`;
 }
 
 /** Adds what a backend is told beside the message's own headers. */

@@ -1,5 +1,6 @@
 import type { Mediator } from '../../compiler/index.ts';
 import { call } from './call.ts';
+import { callout } from './callout.ts';
 import { send } from './send.ts';
 
-export const SENDING_MEDIATORS: readonly Mediator[] = [call, send];
+export const SENDING_MEDIATORS: readonly Mediator[] = [call, callout, send];
