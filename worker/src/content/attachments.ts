@@ -1,6 +1,7 @@
 /** SOAP with attachments. MTOM parts appear in the envelope as base64 text; SwA parts only travel beside it. */
 
 import { unescape as percentDecode } from 'node:querystring';
+import { type Limits, theLimit } from '@ganglion/shared/config';
 import { type Attachment, HeaderList, type XmlBody } from '@ganglion/shared/message';
 import {
   attributeOf,
@@ -35,7 +36,7 @@ function bareId(contentId: string | undefined): string {
   return contentId?.replace(/^<|>$/g, '') ?? '';
 }
 
-export function readPackage(bytes: Buffer, type: MediaType, maxDepth: number): XmlBody {
+export function readPackage(bytes: Buffer, type: MediaType, limits: Limits): XmlBody {
   const parts = splitParts(bytes, type).map(
     ({ headers, bytes }): Attachment => ({
       id: bareId(headers.get('Content-ID')),
@@ -47,30 +48,29 @@ export function readPackage(bytes: Buffer, type: MediaType, maxDepth: number): X
   const root = start ? parts.find(({ id }) => id === start) : parts[0];
   if (!root) throw new BodyError(`it has no part${start && ` with the Content-ID <${start}>`} to hold the envelope`);
   const markup = decodeXml(root.bytes, charsetOf(mediaType(root.contentType)));
-  const envelope = requireEnvelope(parseElement(markup, { maxDepth }));
+  const envelope = requireEnvelope(parseElement(markup, { maxDepth: limits.depth }));
   const attachments = parts.filter((part) => part !== root);
-  inline(envelope, new Map(attachments.map(({ id, bytes }) => [id, once(() => bytes.toString('base64'))])));
+  inline(envelope, attachments, limits);
   return { kind: 'xml', envelope, attachments };
 }
 
-function once(make: () => string): () => string {
-  let made: string | undefined;
-  return () => {
-    made ??= make();
-    return made;
-  };
+function includesIn(element: XmlElement): XmlElement[] {
+  return element.uri === XOP && element.local === 'Include' ? [element] : childElements(element).flatMap(includesIn);
 }
 
-function inline(element: XmlElement, contents: ReadonlyMap<string, () => string>): void {
-  for (const child of childElements(element)) {
-    if (child.uri !== XOP || child.local !== 'Include') {
-      inline(child, contents);
-      continue;
+function inline(envelope: XmlElement, attachments: readonly Attachment[], limits: Limits): void {
+  const byId = new Map(attachments.map(({ id, bytes }) => [id, bytes]));
+  let totalBytes = 0;
+  for (const include of includesIn(envelope)) {
+    const href = attributeOf(include, 'href') ?? '';
+    const bytes = byId.get(percentDecode(href.replace(/^cid:/i, '')));
+    if (!bytes) throw new BodyError(`it includes "${href}", which is not among its parts`);
+    // One part may be included any number of times.
+    totalBytes += bytes.length;
+    if (totalBytes > limits.bodyBytes) {
+      throw new BodyError(`with its parts included, it is larger than ${theLimit(limits, 'bodyBytes')}`, 413);
     }
-    const href = attributeOf(child, 'href') ?? '';
-    const content = contents.get(percentDecode(href.replace(/^cid:/i, '')));
-    if (!content) throw new BodyError(`<${element.local}> includes "${href}", which is not among its parts`);
-    setText(element, content());
+    if (include.parent?.kind === 'element') setText(include.parent, bytes.toString('base64'));
   }
 }
 

@@ -1,5 +1,4 @@
-import type { Limits } from '@ganglion/shared/config';
-import { theLimit } from '@ganglion/shared/config';
+import { type Limits, theLimit } from '@ganglion/shared/config';
 import type { Dialect } from '@ganglion/shared/dialect';
 import { JsonError, parseJson } from '@ganglion/shared/json';
 import type { JsonBody, Message, RawBody, XmlBody } from '@ganglion/shared/message';
@@ -58,7 +57,7 @@ export function readBody(message: Message, body: RawBody, dialect: Dialect, limi
     case 'form-data':
       return holding(createElement('mediate', '', '', splitParts(bytes, type).map(readFormPart)));
     case 'related':
-      return readPackage(bytes, type, limits.depth);
+      return readPackage(bytes, type, limits);
     default: {
       const root = parseElement(decodeXml(bytes, charset), options);
       if (type.syntax === 'xml' || type.syntax === 'other') return holding(root);

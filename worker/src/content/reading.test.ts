@@ -47,6 +47,7 @@ describe('a body that cannot be read', () => {
     ['<a>'.repeat(6) + '</a>'.repeat(6), typed('application/xml'), 400, 'the limit of 5 (--max-depth)'],
     ['[[[[[[1]]]]]]', typed('application/json'), 400, 'the limit of 5 (--max-depth)'],
     [gzipSync(`<d>${' '.repeat(1000)}</d>`), gzipped, 413, 'the limit of 1000 (--max-body-bytes)'],
+    ['{"t":1,\n}', typed('application/json'), 400, 'line 2'],
     ['<d/>', gzipped, 400, 'it is not gzip'],
     ['<d/>', typed('application/xml', { 'Content-Encoding': 'zstd' }), 415, '"zstd" is not supported'],
     ['--b\r\n\r\nx', typed('multipart/form-data; boundary=b'), 400, 'closing boundary'],
@@ -68,6 +69,11 @@ describe('a body that cannot be read', () => {
     expect((await send('{"t":')).text).toBe('{"t":');
     expect(logs.at(-1)).toBe('code = 601000, nodes = 0.0');
   });
+});
+
+it('names a character of JSON that XML cannot hold', async () => {
+  const { send } = await deploy(flow(AS_XML));
+  expect(JSON.parse((await send('{"t":"\\u001b[0m"}')).text).error).toBe('XML cannot hold the character U+001B');
 });
 
 describe('what a flow sees', () => {

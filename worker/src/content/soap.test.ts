@@ -125,7 +125,13 @@ describe('attachments', () => {
   it('name a part that is missing', async () => {
     const request = packaged(`<scan>${include.replace('scan', 'lost')}</scan>`);
     const { text } = await (await deploy(flow(EDIT))).send(request, related('application/xop+xml'));
-    expect(JSON.parse(text).error).toContain('<scan> includes "cid:lost%40shop", which is not among its parts');
+    expect(JSON.parse(text).error).toContain('it includes "cid:lost%40shop", which is not among its parts');
+  });
+
+  it('count against the body limit each time that they are included', async () => {
+    const { send } = await deploy(flow(EDIT), { limits: { bodyBytes: 8 } });
+    const reply = await send(packaged(`<scan>${include}</scan>`.repeat(3)), related('application/xop+xml'));
+    expect([reply.status, reply.text]).toEqual([413, expect.stringContaining('the limit of 8 (--max-body-bytes)')]);
   });
 
   it('are packaged for an endpoint that asks for MTOM', async () => {

@@ -1,5 +1,6 @@
 /** Turns a message's body into bytes. Nothing here changes the message. */
 
+import type { Limits } from '@ganglion/shared/config';
 import { isTrue, type Message, type RawBody } from '@ganglion/shared/message';
 import { childElements, serializeXml, textOf, type XmlElement } from '@ganglion/shared/xml';
 import { type Optimization, optimizationOf, writePackage } from './attachments.ts';
@@ -10,6 +11,7 @@ import { charsetOf, type MediaType, quoted, type Syntax, soapSyntax, withParamet
 import { joinParts } from './multipart.ts';
 import { NOTES } from './notes.ts';
 import type { Payloads } from './payloads.ts';
+import { unreadable } from './read.ts';
 import { SOAP_12, SOAP_NAMESPACES } from './soap.ts';
 import { inVersion } from './soap-versions.ts';
 import { arrivedAs, axis2Text, labelFor, messageType, typeOf } from './types.ts';
@@ -39,12 +41,20 @@ export function writeBody(payloads: Payloads, message: Message, demands: Demands
   if (body.kind === 'raw' && staysAsItCame(message, body, type, demands)) {
     const isPacked = coding === body.contentEncoding;
     return {
-      bytes: isPacked ? body.bytes : compress(decompress(body.bytes, body.contentEncoding, payloads.limits), coding),
+      bytes: isPacked ? body.bytes : compress(unpacked(message, body, payloads.limits), coding),
       contentType: rawLabel(message, body, demands.label ?? demands.type),
     };
   }
   const { bytes, contentType } = serialize(payloads, message, type, demands);
   return { bytes: compress(bytes, coding), contentType };
+}
+
+function unpacked(message: Message, body: RawBody, limits: Limits): Buffer {
+  try {
+    return decompress(body.bytes, body.contentEncoding, limits);
+  } catch (error) {
+    throw unreadable(error, message, limits);
+  }
 }
 
 function staysAsItCame(message: Message, body: RawBody, type: MediaType | undefined, demands: Demands): boolean {

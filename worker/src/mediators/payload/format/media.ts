@@ -17,7 +17,7 @@ interface Medium {
   store(message: Message, filled: string, site: Site): void;
 }
 
-const XML_TYPE = /^(application\/(soap\+)?xml|text\/xml)\b/;
+const XML_TYPE = /^(application\/(soap\+)?xml|multipart\/related|text\/xml)\b/;
 
 function rootOf(markup: string): XmlElement {
   try {
