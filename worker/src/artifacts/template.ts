@@ -1,4 +1,3 @@
-import type { Message, Value } from '@ganglion/shared/message';
 import {
   boolean,
   child,
@@ -10,18 +9,10 @@ import {
   optional,
   required,
   text,
-  type ValueType,
 } from '../compiler/index.ts';
-import { dynamicText } from '../expressions/index.ts';
+import { type Argument, argument } from '../expressions/index.ts';
 import type { Block } from '../runtime/index.ts';
 import { inlineSequence, optionalSequenceName } from './sequence.ts';
-
-export type Argument = (message: Message) => Value | undefined;
-
-export const argument: ValueType<Argument> = {
-  name: 'text, {expression} or {{expression}}',
-  parse: (value, site) => dynamicText.parse(value, site).text,
-};
 
 interface Parameter {
   readonly name: string;

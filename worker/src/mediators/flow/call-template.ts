@@ -1,6 +1,6 @@
 import type { Message, Scope } from '@ganglion/shared/message';
 import { optionalSequenceName } from '../../artifacts/sequence.ts';
-import { type Argument, argument, TEMPLATES, type Template } from '../../artifacts/template.ts';
+import { TEMPLATES, type Template } from '../../artifacts/template.ts';
 import {
   children,
   defineMediator,
@@ -11,6 +11,7 @@ import {
   required,
   text,
 } from '../../compiler/index.ts';
+import { type Argument, argument } from '../../expressions/index.ts';
 import { type Action, enter, Fault } from '../../runtime/index.ts';
 
 const MANDATORY_PARAMETER_MISSING = 500101;
