@@ -3,6 +3,7 @@ import { endpointSwitches } from './endpoints.ts';
 import { expressionSwitches } from './expressions.ts';
 import { flowSwitches } from './flow.ts';
 import { payloadSwitches } from './payloads.ts';
+import { scriptSwitches } from './scripts.ts';
 import { serviceSwitches } from './services.ts';
 import { stateSwitches } from './state.ts';
 import { transformationSwitches } from './transformations.ts';
@@ -20,6 +21,7 @@ export const SWITCHES = {
   ...payloadSwitches,
   ...transformationSwitches,
   ...stateSwitches,
+  ...scriptSwitches,
 };
 
 export type Dialect = { readonly [Name in keyof typeof SWITCHES]: (typeof SWITCHES)[Name][DialectName] };
