@@ -60,6 +60,7 @@ export function readSettings(
   const synapse = {
     ...properties,
     ...Object.fromEntries(renamed),
+    ...joinedLists(toml, 'apim.cors'),
     ...section(toml, 'passthru_properties'),
     ...section(toml, 'synapse_properties'),
   };
@@ -73,6 +74,16 @@ export function readSettings(
 export function section(table: Table, name: string): Table {
   const inside = Object.entries(table).filter(([key]) => key.startsWith(`${name}.`));
   return Object.fromEntries(inside.map(([key, value]) => [key.slice(name.length + 1), value]));
+}
+
+/** The entries of a table under their whole names, each array as one value with commas between its items. */
+function joinedLists(toml: Table, name: string): Table {
+  const joined: Record<string, string> = {};
+  for (const [path, value] of Object.entries(section(toml, name))) {
+    const key = `${name}.${path.replace(/\.\d+$/, '')}`;
+    joined[key] = key in joined ? `${joined[key]},${value}` : value;
+  }
+  return joined;
 }
 
 /** The entries of every properties file of that name. The one nearest to the project's folder wins. */

@@ -1,5 +1,4 @@
 import { isDeepStrictEqual } from 'node:util';
-import { emptyReply } from '@ganglion/shared/message';
 import { type ApiRoute, DEFAULT_LISTENER, type ResourceRoute, withoutTrailingSlashes } from '@ganglion/shared/routing';
 import {
   ConfigError,
@@ -9,82 +8,21 @@ import {
   named,
   oneOf,
   optional,
+  optionalChild,
   required,
   type Site,
   text,
 } from '../compiler/index.ts';
-import { type Action, STOP } from '../runtime/index.ts';
-import { globalFault } from './defaults.ts';
-import { SEQUENCES } from './sequence.ts';
-import { methodOf, schemeOf, targetOf } from './services/arrival.ts';
-import { answerEmpty, defineService, handlerAddresses } from './services/define.ts';
+import type { Action } from '../runtime/index.ts';
+import { handlers, serverCors } from './handlers/index.ts';
+import { type Api, defineMismatch, defineResource } from './services/api-services.ts';
+import { methodOf, originOf, targetOf } from './services/arrival.ts';
+import { openApiDocument } from './services/open-api.ts';
 import { words } from './services/parameters.ts';
-import { HTTP_METHODS, onlyScheme, type Resource, readUrlParameters, resource } from './services/resource.ts';
-
-/** What an API's resources have in common. */
-interface Api {
-  readonly label: string;
-  readonly base: string;
-  readonly bindsTo: readonly string[];
-  readonly receive: Action;
-}
+import { onlyScheme, type Resource, resource } from './services/resource.ts';
 
 function overlap(a: readonly string[], b: readonly string[]): boolean {
   return a.length === 0 || b.length === 0 || a.some((each) => b.includes(each));
-}
-
-/** OPTIONS is mediated only by a resource that lists it, and not even then if it may be forwarded no further. */
-function answerOptions({ methods }: Resource): Action {
-  const allow = (methods.length > 0 ? methods : HTTP_METHODS).filter((method) => method !== 'OPTIONS').join(', ');
-  return (message, task) => {
-    if (methodOf(message) !== 'OPTIONS') return undefined;
-    const forwards = Number.parseInt(message.headers.get('Max-Forwards') ?? '', 10);
-    if (methods.includes('OPTIONS') && forwards !== 0) {
-      if (forwards > 0) message.headers.set('Max-Forwards', String(forwards - 1));
-      return undefined;
-    }
-    const reply = emptyReply(200);
-    reply.headers.set('Allow', allow);
-    task.reply(reply);
-    return STOP;
-  };
-}
-
-function defineResource(api: Api, resource: Resource): ResourceRoute {
-  const { site, pattern, path, methods, scheme, bindsTo = api.bindsTo, request, reply, fault } = resource;
-  const stray = bindsTo.find((listener) => !api.bindsTo.includes(listener));
-  if (stray) site.report('error', 'invalid-value', `"binds-to": the API itself is not bound to "${stray}"`);
-  const fallback = globalFault(site);
-  const describe: Action = (message) => {
-    if (path) message.properties.set('REST_URL_PATTERN', path);
-    const guard = message.faultHandlers;
-    // A URL that cannot be decoded has not reached the resource, so its own handler does not hear of it.
-    message.faultHandlers = handlerAddresses(fallback());
-    readUrlParameters(message, pattern, targetOf(message).slice(api.base.length));
-    message.faultHandlers = guard;
-  };
-  const service = defineService(site, {
-    label: api.label,
-    receive: api.receive,
-    onRequest: [describe, answerOptions(resource), request],
-    onReply: [reply],
-    faultHandlers: (_, via) => handlerAddresses(fallback(), via === 'receive' ? undefined : fault()),
-  });
-  return { service, pattern, methods, scheme, bindsTo };
-}
-
-/** The service for requests that no resource takes. It runs the first of these sequences that exists. */
-function defineMismatch(api: Api, site: Site, name: string, status: number, sequences: readonly string[]): string {
-  const override = site.prepare(() => sequences.map((key) => site.compiler.catalog.find(SEQUENCES, key)).find(Boolean));
-  const refuse = answerEmpty(status);
-  const fallback = globalFault(site);
-  return defineService(site, {
-    name,
-    label: api.label,
-    receive: api.receive,
-    onRequest: [(message, task) => override.value ?? refuse(message, task)],
-    faultHandlers: () => handlerAddresses(fallback()),
-  });
 }
 
 function reportShadowed(resources: readonly Resource[], routes: readonly ResourceRoute[]): void {
@@ -132,8 +70,9 @@ export const api = defineArtifact({
       'binds-to',
       optional(words, 'The inbound endpoints that it is served on. `default` is the main port.'),
     ),
-    publishSwagger: optional(text, 'The key of its OpenAPI document.'),
+    publishSwagger: optional(openApiDocument, 'The OpenAPI document that `?swagger.json` and `?swagger.yaml` give.'),
     resource: children(resource, 'A method and path that it serves.'),
+    handlers: optionalChild(handlers, 'What sees each request first.'),
   },
   build(values, site) {
     const { name, version = '', versionType = '', hostname, port, transports: scheme, resource: resources } = values;
@@ -146,10 +85,9 @@ export const api = defineArtifact({
     const fullName = version ? `${name}:v${version}` : name;
     const bindsTo = values.bindsTo?.length ? values.bindsTo : [DEFAULT_LISTENER];
 
-    const receive: Action = (message) => {
+    const receive: Action = (message, task) => {
       const target = targetOf(message);
       const rest = target.slice(base.length);
-      const host = message.headers.get('Host');
       message.axis2.set('REST_URL_POSTFIX', rest);
       message.properties
         .set('SYNAPSE_REST_API', fullName)
@@ -158,10 +96,17 @@ export const api = defineArtifact({
         .set('REST_API_CONTEXT', context || '/')
         .set('REST_FULL_REQUEST_PATH', target)
         .set('REST_SUB_REQUEST_PATH', rest || '/')
-        .set('REST_METHOD', methodOf(message) ?? '');
-      if (host) message.properties.set('REST_URL_PREFIX', `${schemeOf(message)}://${host}`);
+        .set('REST_METHOD', methodOf(message) ?? '')
+        .set('REST_URL_PREFIX', originOf(message));
+      return values.publishSwagger?.(message, task);
     };
-    const common: Api = { label: `api:${fullName}`, base, bindsTo, receive };
+    const common: Api = {
+      label: `api:${fullName}`,
+      base,
+      bindsTo,
+      receive,
+      handlers: [...serverCors(site), ...(values.handlers ?? [])],
+    };
     const { resourceNotFoundStatus, methodNotAllowedStatus } = site.dialect;
     const notFound = defineMismatch(common, site, 'not-found', resourceNotFoundStatus, ['_resource_mismatch_handler_']);
     const methodNotAllowed = defineMismatch(common, site, 'not-allowed', methodNotAllowedStatus, [

@@ -1,6 +1,7 @@
 import type { Artifact } from '../compiler/index.ts';
 import { api } from './api.ts';
 import { endpoint } from './endpoint.ts';
+import { inboundEndpoint } from './inbound-endpoint.ts';
 import { localEntry } from './local-entry.ts';
 import { proxy } from './proxy.ts';
 import { registry } from './registry.ts';
@@ -8,4 +9,13 @@ import { sequence } from './sequence.ts';
 import { template } from './template.ts';
 
 /** Every top-level element. */
-export const ARTIFACTS: readonly Artifact[] = [api, endpoint, localEntry, proxy, registry, sequence, template];
+export const ARTIFACTS: readonly Artifact[] = [
+  api,
+  endpoint,
+  inboundEndpoint,
+  localEntry,
+  proxy,
+  registry,
+  sequence,
+  template,
+];

@@ -21,6 +21,7 @@ import { methodOf, schemeOf } from './services/arrival.ts';
 import { defineService, handlerAddresses, sequenceFields, sequencesOf } from './services/define.ts';
 import { parameter, parameterValue, words } from './services/parameters.ts';
 import { qualityOfService, qualityOfServiceFields } from './services/quality-of-service.ts';
+import { contractGate, publishWsdl } from './wsdl/publish.ts';
 
 const target = element(
   {
@@ -68,6 +69,7 @@ export const proxy = defineArtifact({
     serviceGroup: optional(text, 'Has no effect.'),
     target: child(target, 'What it does with a request.'),
     parameter: children(parameter, 'A setting: `inbound.only`, or one of those for its WSDL.'),
+    publishWSDL: optionalChild(publishWsdl, 'The WSDL that `?wsdl` gives, whose operations alone are served.'),
     ...qualityOfServiceFields,
   },
   build(values, site) {
@@ -96,7 +98,7 @@ export const proxy = defineArtifact({
     const address = defineService(site, {
       label: `proxy:${name}`,
       receive,
-      onRequest: [qualityOfService(values), target.serve],
+      onRequest: [contractGate(name, values.publishWSDL, parameters), qualityOfService(values), target.serve],
       onReply: [target.reply],
       faultHandlers: (_, via) =>
         handlerAddresses(target.fault() ?? (via !== 'request' || proxyRequestsUseFault ? fallback() : undefined)),

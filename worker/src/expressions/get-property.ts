@@ -23,6 +23,9 @@ const SCOPE_NAMES: readonly ScopeName[] = [
 /** What Java prints for a date when it is given no pattern. */
 const SHORT_DATE = 'M/d/yy, h:mm a';
 
+/** Where a proxy notes which operation of its WSDL a request is for. */
+export const OPERATION_NOTES = { name: 'operation:name', namespace: 'operation:namespace' } as const;
+
 /** Names in the default scope that describe the message, and that no property can hide. */
 const SPECIAL = new Map<string, (message: Message, content: Content) => string>([
   ['To', ({ addressing }) => addressing.to ?? ''],
@@ -32,8 +35,8 @@ const SPECIAL = new Map<string, (message: Message, content: Content) => string>(
   ['ReplyTo', ({ addressing }) => addressing.replyTo ?? ''],
   ['RelatesTo', ({ addressing }) => addressing.relatesTo ?? ''],
   ['MessageID', ({ id }) => id],
-  ['OperationName', () => 'mediate'],
-  ['OperationNamespace', () => ''],
+  ['OperationName', ({ notes }) => notes.get(OPERATION_NOTES.name)?.toString() ?? 'mediate'],
+  ['OperationNamespace', ({ notes }) => notes.get(OPERATION_NOTES.namespace)?.toString() ?? ''],
   ['FAULT', (message, content) => (isFault(message, content) ? 'TRUE' : '')],
   ['MESSAGE_FORMAT', formatOf],
 ]);

@@ -5,7 +5,7 @@ import { branchMessage, completeGroup, endTracked, openBranch, runBranch } from 
 import type { Host } from './host.ts';
 import { enter } from './position.ts';
 import type { Program } from './program.ts';
-import { SERVICES } from './service.ts';
+import { enterService, SERVICES } from './service.ts';
 import { Task } from './task.ts';
 
 export function flowOf(work: Work): Flow {
@@ -70,17 +70,13 @@ export async function deliver(host: Host, program: Program, delivery: Delivery, 
   await task.finished();
   if (task.tracked) return endTracked(task);
   if (task.answering) return;
-  task.reply(task.failure ?? emptyReply(202));
+  task.reply(task.failure ?? emptyReply(202), work.message);
   await task.answering;
 }
 
 /** A message with a position, such as a replayed dead letter, goes on from there. Others enter their service. */
 function begin(task: Task, message: Message): void | Promise<void> {
-  if (message.position.length === 0) {
-    const service = task.program.catalog.get(SERVICES, message.service);
-    message.faultHandlers = service.faultHandlers(message, 'request');
-    enter(message, service.requests);
-  }
+  if (message.position.length === 0) enterService(message, task.program.catalog.get(SERVICES, message.service));
   return task.proceed(message);
 }
 

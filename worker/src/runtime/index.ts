@@ -4,6 +4,7 @@ export * from './fault.ts';
 export * from './host.ts';
 export * from './position.ts';
 export type * from './program.ts';
+export { addToReply } from './reply-headers.ts';
 export * from './service.ts';
 export * from './step.ts';
 export type { Task } from './task.ts';

@@ -1,5 +1,6 @@
 import type { Message } from '@ganglion/shared/message';
 import { Kind } from '../compiler/catalog.ts';
+import { restartAt } from './position.ts';
 import type { Block } from './step.ts';
 
 /** What receives requests: a proxy, an API resource, an inbound endpoint or `main`. */
@@ -16,3 +17,9 @@ export interface Service {
 
 /** By the address that a message's `service` holds. */
 export const SERVICES = new Kind<Service>('service');
+
+/** Makes the service's first step the request's next. */
+export function enterService(message: Message, service: Service): void {
+  message.faultHandlers = service.faultHandlers(message, 'request');
+  restartAt(message, service.requests);
+}

@@ -15,6 +15,7 @@ import { Fault } from './fault.ts';
 import type { Host } from './host.ts';
 import { enter, leave, restartAt } from './position.ts';
 import type { Program } from './program.ts';
+import { withAddedHeaders } from './reply-headers.ts';
 import { SERVICES } from './service.ts';
 import { after, type Block, describeStep, type MaybePromise, type Outcome, STOP, type Step } from './step.ts';
 
@@ -110,17 +111,19 @@ export class Task {
 
   /** Sends the message to the client. Only a flow's first reply reaches it. */
   respond(message: Message): void {
-    if (!this.answering) this.reply(this.program.content.toReply(message));
+    if (!this.answering) this.reply(this.program.content.toReply(message), message);
   }
 
-  reply(reply: Reply): void {
-    if (!this.delivery.lost) this.answering ??= this.host.state.broker.reply(this.flow, reply);
+  /** @param cause The message that led to the reply, which may have headers to add to it. */
+  reply(reply: Reply, cause?: Message): void {
+    if (this.delivery.lost) return;
+    this.answering ??= this.host.state.broker.reply(this.flow, cause ? withAddedHeaders(reply, cause) : reply);
   }
 
   /** Answers as upstream does when a request's first run is over and nothing has promised a response. */
   acknowledge(message: Message): void {
-    if (isTrue(message.axis2.get('FORCE_SC_ACCEPTED')) && !this.failure) this.reply(emptyReply(202));
-    else if (!this.promised) this.reply(this.failure ?? emptyReply(202));
+    if (isTrue(message.axis2.get('FORCE_SC_ACCEPTED')) && !this.failure) this.reply(emptyReply(202), message);
+    else if (!this.promised) this.reply(this.failure ?? emptyReply(202), message);
   }
 
   /** Registers something to do when all of the task's messages are over, however they ended. */

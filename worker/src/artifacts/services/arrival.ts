@@ -30,3 +30,8 @@ export function describeRequest(message: Message, content: Content): void {
   axis2.set('REMOTE_HOST', axis2.get('REMOTE_ADDR') ?? '');
   content.admit(message);
 }
+
+/** Such as `http://shop.example:8280`, as the client wrote it. */
+export function originOf(message: Message): string {
+  return `${schemeOf(message)}://${message.headers.get('Host') ?? 'localhost'}`;
+}

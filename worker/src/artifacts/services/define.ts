@@ -50,8 +50,8 @@ export const sendBack: Action = (message, task) => {
 };
 
 export function answerEmpty(status: number): Action {
-  return (_, task) => {
-    task.reply(emptyReply(status));
+  return (message, task) => {
+    task.reply(emptyReply(status), message);
     return STOP;
   };
 }

@@ -11,7 +11,7 @@ import {
 } from '../../compiler/index.ts';
 import { injected } from '../../resources/index.ts';
 
-interface Parameter {
+export interface Parameter {
   readonly name: string;
   readonly value: string;
   readonly site: Site;

@@ -12,7 +12,7 @@ import { Fault } from '../../runtime/index.ts';
 import { type Sequences, sequenceFields, sequencesOf } from './define.ts';
 import { words } from './parameters.ts';
 
-export const HTTP_METHODS = ['GET', 'POST', 'PUT', 'DELETE', 'HEAD', 'OPTIONS', 'PATCH'] as const;
+const HTTP_METHODS = ['GET', 'POST', 'PUT', 'DELETE', 'HEAD', 'OPTIONS', 'PATCH'] as const;
 
 export interface Resource extends Sequences {
   readonly site: Site;
