@@ -3,6 +3,7 @@ import type { XmlNode } from '@ganglion/shared/xml';
 import type { Site } from '../compiler/index.ts';
 import type { Evaluation, Expression } from './expression.ts';
 import { compileJsonEval } from './json-eval.ts';
+import { compileSynapseExpression } from './synapse/index.ts';
 import { compileSynapseXPath } from './synapse-xpath.ts';
 import { resultJson, resultText } from './values.ts';
 
@@ -28,6 +29,7 @@ export function compileExpression(source: string, site: Site): Expression {
 }
 
 function compileInItsLanguage(source: string, site: Site): Evaluation {
+  if (source.startsWith('${') && source.endsWith('}')) return compileSynapseExpression(source.slice(2, -1), site);
   const path = /^json-eval\((.*)\)$/s.exec(source)?.[1];
   return path === undefined ? compileSynapseXPath(source, site) : compileJsonEval(path.trim(), site);
 }

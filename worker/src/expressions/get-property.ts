@@ -1,7 +1,6 @@
 import { isTrue, type Message } from '@ganglion/shared/message';
-import { findChild } from '@ganglion/shared/xml';
 import type { Site } from '../compiler/index.ts';
-import { type Content, SOAP_11, soapBody } from '../content/index.ts';
+import { type Content, SOAP_11 } from '../content/index.ts';
 import { compileDatePattern } from '../java/index.ts';
 import { RESOURCES } from '../resources/resource.ts';
 import type { Evaluator } from './expression.ts';
@@ -42,10 +41,7 @@ const SPECIAL = new Map<string, (message: Message, content: Content) => string>(
 ]);
 
 function isFault(message: Message, content: Content): boolean {
-  if (message.isFault || isTrue(message.axis2.get('FAULT_MESSAGE'))) return true;
-  if (message.isRest) return false;
-  const envelope = content.envelope(message);
-  return findChild(soapBody(envelope), 'Fault', envelope.uri) !== undefined;
+  return message.isFault || isTrue(message.axis2.get('FAULT_MESSAGE')) || content.isSoapFault(message);
 }
 
 function formatOf(message: Message, content: Content): string {
@@ -77,6 +73,7 @@ function inScope(scope: ScopeName, name: TextArgument, pattern: TextArgument | u
     if (key === '') return () => '';
     if (key === 'SYSTEM_TIME') return () => String(Date.now());
     if (key === 'SYSTEM_DATE') return today(pattern ?? SHORT_DATE);
+    if (scope === 'registry') return (message) => read(message, key) ?? '';
     const special = scope === 'default' ? SPECIAL.get(key) : undefined;
     return special ? (message) => special(message, content) : (message) => read(message, key);
   };

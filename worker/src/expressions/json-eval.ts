@@ -1,6 +1,7 @@
 import { type JsonValue, parseJson } from '@ganglion/shared/json';
 import type { Message } from '@ganglion/shared/message';
 import type { Site } from '../compiler/index.ts';
+import type { Content } from '../content/index.ts';
 import { Fault } from '../runtime/fault.ts';
 import type { Evaluation, Evaluator, Result } from './expression.ts';
 import { compileBraced } from './inline.ts';
@@ -19,16 +20,20 @@ export function compileJsonEval(source: string, site: Site): Evaluation {
   const path = compilePath(property ? `$${steps}` : source, site);
   if (property) return evaluationOf(fromProperty(property, name, path, site));
   const { content } = site;
-  const evaluation = evaluationOf((message) =>
-    content.isJson(message) || content.payload(message)
-      ? read(pathFor(path, message), content.json(message))
-      : undefined,
-  );
+  const evaluation = evaluationOf((message) => read(pathFor(path, message), payloadJson(message, content)));
   if (typeof path === 'function') return evaluation;
   if (!path.isRoot) return { ...evaluation, jsonPath: path };
-  const text = (message: Message): string =>
-    content.isJson(message) || content.payload(message) ? content.jsonText(message) : '';
+  const text = (message: Message): string => (hasPayload(message, content) ? content.jsonText(message) : '');
   return { ...evaluation, jsonPath: path, text };
+}
+
+function hasPayload(message: Message, content: Content): boolean {
+  return content.isJson(message) || content.payload(message) !== undefined;
+}
+
+/** Undefined if the body is empty. */
+export function payloadJson(message: Message, content: Content): JsonValue | undefined {
+  return hasPayload(message, content) ? content.json(message) : undefined;
 }
 
 type Path = JsonPath | ((message: Message) => JsonPath);
@@ -45,9 +50,9 @@ function pathFor(path: Path, message: Message): JsonPath {
 }
 
 /** A function with nothing to work on, such as `max()` of an empty array, counts as a missing path. */
-function read(path: JsonPath, root: JsonValue): Result {
+function read(path: JsonPath, root: JsonValue | undefined): Result {
   try {
-    return jsonResult(path.read(root));
+    return root === undefined ? undefined : jsonResult(path.read(root));
   } catch (error) {
     if (error instanceof JsonPathError) return undefined;
     throw error;
@@ -62,7 +67,7 @@ function fromProperty(property: Evaluator, name: string, path: Path, { content, 
     const wanted = pathFor(path, message);
     if (wanted.isRoot && typeof value === 'string' && !/^\s*["[{]/.test(value)) return value;
     const root = typeof value === 'string' ? parseJson(value, options) : resultJson(value, content);
-    const result = read(wanted, root ?? null);
+    const result = read(wanted, root);
     if (result !== undefined) return result;
     throw new Fault(`the property ${name} has nothing at the path ${wanted.source}`);
   };

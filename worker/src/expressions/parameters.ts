@@ -14,6 +14,11 @@ export function parameterReader(site: Site): (message: Message, name: string) =>
     const value = position[depth]?.parameters?.get(name);
     if (typeof value !== 'object' || value.kind !== 'deferred') return value;
     // A `$func` inside it means the caller's arguments, so one template can hand its own on to another.
-    return catalog.get(DEFERRED, value.address).evaluate({ ...message, position: position.slice(0, depth) });
+    message.position = position.slice(0, depth);
+    try {
+      return catalog.get(DEFERRED, value.address).evaluate(message);
+    } finally {
+      message.position = position;
+    }
   };
 }

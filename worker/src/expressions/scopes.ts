@@ -1,11 +1,13 @@
 /** Where expressions find values by name. */
 
-import { environmentVariable, fileProperty, systemProperty } from '@ganglion/shared/config';
+import { environmentVariable, fileProperty, registryKey, systemProperty } from '@ganglion/shared/config';
 import type { Message, Value } from '@ganglion/shared/message';
 import type { Site } from '../compiler/index.ts';
 import { readRegistry } from '../resources/resource.ts';
 import type { Result } from './expression.ts';
 import { parameterReader } from './parameters.ts';
+import { remembering } from './remembering.ts';
+import { LocalCopy } from './stored/local-copy.ts';
 
 export type ScopeReader = (message: Message, name: string) => Result;
 
@@ -30,13 +32,19 @@ const SCOPES = {
     site.compiler.readsOperationScope();
     return (message, name) => held(message.operation.get(name));
   },
-  registry({ compiler: { catalog } }) {
+  registry(site) {
+    const { catalog } = site.compiler;
+    const written = LocalCopy.of('registry', site).readerAt(site);
     return (_, name) => {
-      const found = readRegistry(catalog, name);
-      return (typeof found === 'object' ? found.text : found) ?? '';
+      const found = written(registryName(name)) ?? readRegistry(catalog, name);
+      return typeof found === 'object' ? found.text : found;
     };
   },
-  system: (site) => (_, name) => systemProperty(site.compiler.project, name) ?? '',
+  system(site) {
+    const written = LocalCopy.of('system', site).readerAt(site);
+    const configured = remembering((name) => systemProperty(site.compiler.project, name) ?? '');
+    return (_, name) => written(name) ?? configured(name);
+  },
   env: (site) => (_, name) => environmentVariable(site.compiler.project, name) ?? '',
   file: (site) => (_, name) => fileProperty(site.compiler.project, name) ?? '',
 } satisfies Record<string, (site: Site) => ScopeReader>;
@@ -45,6 +53,11 @@ export type ScopeName = keyof typeof SCOPES;
 
 export function scopeReader(scope: ScopeName, site: Site): ScopeReader {
   return SCOPES[scope](site);
+}
+
+/** The one spelling of `key` or `key@property`. */
+export function registryName(name: string): string {
+  return name.replace(/^[^@]*/, registryKey);
 }
 
 /** The first parameter of that name, in any letter case, in the address that the message is going to. */

@@ -1,8 +1,9 @@
-import type { Message } from '@ganglion/shared/message';
-import type { Site } from '../compiler/index.ts';
+import { isTrue, type Message } from '@ganglion/shared/message';
+import { ConfigError, type Site } from '../compiler/index.ts';
 import { doubleToString } from '../java/index.ts';
 import type { Evaluation, Evaluator, Result } from './expression.ts';
 import { compileGetProperty, type TextArgument } from './get-property.ts';
+import { resultText } from './values.ts';
 import {
   compileXPath,
   parseXPath,
@@ -10,12 +11,34 @@ import {
   toBoolean,
   toText,
   type XPathOptions,
+  XPathSyntaxError,
   type XPathValue,
 } from './xpath/index.ts';
 import { compileVariable, literalOf, toXPathValue, xpathScope } from './xpath-scope.ts';
+import { compileXPath2, FAILOVER_SETTING } from './xpath2.ts';
 
-/** XPath over a message. The context node is the envelope, which is only parsed if the expression goes there. */
+/** XPath 1.0, or a later one for what 1.0 cannot compile, if the configuration allows that. */
 export function compileSynapseXPath(source: string, site: Site): Evaluation {
+  try {
+    return compileXPath1(source, site);
+  } catch (error) {
+    if (!(error instanceof XPathSyntaxError) || error.kind === 'unbound-prefix') throw error;
+    if (isTrue(site.compiler.project.settings.get(FAILOVER_SETTING))) {
+      const run = compileXPath2(source, site);
+      const text = (message: Message): string | undefined => {
+        const value = run(message);
+        return typeof value === 'number' ? toText(value) : resultText(toResult(value), site.dialect);
+      };
+      return { ...evaluationOf(run), text };
+    }
+    if (!error.message.startsWith('there is no function')) throw error;
+    const fix = `if it is from XPath 2.0, set ${FAILOVER_SETTING}=true in conf/synapse.properties`;
+    throw new ConfigError('missing-function', `${error.message}; ${fix}`);
+  }
+}
+
+/** The context node is the envelope, which is only parsed if the expression goes there. */
+export function compileXPath1(source: string, site: Site): Evaluation {
   const { content } = site;
   const options: XPathOptions<Message> = { ...xpathScope(site), root: (message) => content.envelope(message) };
   const syntax = parseXPath(source);

@@ -29,6 +29,13 @@ function printed(value: number | undefined, print: (value: number) => string): s
   return value === undefined ? undefined : print(value);
 }
 
+/** XPath computes in doubles, so a whole number often arrives as `3.0`. */
+export function withoutFraction(text: string): string {
+  const number = text.includes('.') ? parseDouble(text) : undefined;
+  if (number === undefined || !Number.isFinite(number)) return text;
+  return /^\s*([+-]?\d+)\.\d*\s*$/.exec(text)?.[1] ?? BigInt(Math.trunc(number)).toString();
+}
+
 const SHOWN_CHARACTERS = 60;
 
 function mismatch(text: string, type: ValueTypeName, reason?: string): Fault {

@@ -1,7 +1,7 @@
 /** Conversions between what properties hold, what expressions give, and text. */
 
 import type { Dialect } from '@ganglion/shared/dialect';
-import { isJsonNumberText, JsonNumber, type JsonValue, stringifyJson, xmlToJson } from '@ganglion/shared/json';
+import { isJsonNumberText, JsonNumber, type JsonValue, stringifyJson } from '@ganglion/shared/json';
 import type { Value } from '@ganglion/shared/message';
 import {
   cloneNode,
@@ -24,7 +24,7 @@ export function valueText(value: Value | Result): string | undefined {
   if (typeof value !== 'object') return value === undefined ? undefined : String(value);
   if (value.kind === 'number') return value.text;
   if (value.kind === 'xml') return value.nodes.map(serializeXml).join('');
-  return value.kind === 'json' ? stringifyJson(value.json) : value.address;
+  return value.kind === 'json' ? jsonText(value.json) : value.address;
 }
 
 /** A result as Synapse prints it, where an element with text of its own stands for that text. */
@@ -47,6 +47,11 @@ function elementText(element: XmlElement, { xpathTrimsText }: Dialect): string {
   return xpathTrimsText ? trimmed : text;
 }
 
+/** A string as it is, and anything else as JSON. */
+export function jsonText(json: JsonValue): string {
+  return typeof json === 'string' ? json : stringifyJson(json);
+}
+
 export function jsonResult(json: JsonValue | undefined): Result {
   return json === undefined || typeof json === 'string' || typeof json === 'boolean' ? json : { kind: 'json', json };
 }
@@ -58,7 +63,7 @@ export function resultJson(result: Result, content: Content): JsonValue | undefi
   if (result.kind === 'number') return isJsonNumberText(result.text) ? new JsonNumber(result.text) : result.text;
   const items = result.nodes.map((node) => {
     const element = node.kind === 'document' ? firstElement(node) : node;
-    return element?.kind === 'element' ? xmlToJson(element, content.jsonSettings) : (element?.value ?? null);
+    return element?.kind === 'element' ? content.toJson(element) : (element?.value ?? null);
   });
   return items.length > 1 ? items : items[0];
 }

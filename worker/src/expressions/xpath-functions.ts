@@ -3,6 +3,7 @@
 import { createHmac } from 'node:crypto';
 import type { Site } from '../compiler/index.ts';
 import { base64Decode, base64Encode, percentEncode } from './encodings.ts';
+import { hashicorpLookUp, vaultLookUp } from './secrets.ts';
 
 export interface TextFunction {
   readonly arity: readonly [min: number, max: number];
@@ -19,9 +20,16 @@ function hmac(text: string, secret: string = '', algorithm: string = 'HmacSHA1')
   return createHmac(digest.replace('/', '-'), secret).update(text).digest('hex');
 }
 
+/** Its prefix needs no declaration, so only the arguments tell `wso2:vault-lookup` from `hashicorp:vault-lookup`. */
+const anyVault: TextFunction['build'] = (site, literals) => {
+  const isOwn = literals.length === 1 || /^(?:ENV|FILE|DOCKER|REG)$/i.test(literals[1] ?? '');
+  return (isOwn ? vaultLookUp : hashicorpLookUp)(site, literals);
+};
+
 export const TEXT_FUNCTIONS: ReadonlyMap<string, TextFunction> = new Map<string, TextFunction>([
   ['base64Encode', { arity: [1, 2], build: () => base64Encode }],
   ['base64Decode', { arity: [1, 2], build: () => base64Decode }],
   ['url-encode', { arity: [1, 2], build: () => (text, charset) => percentEncode(text, NOT_IN_QUERY, charset) }],
+  ['vault-lookup', { arity: [1, 3], build: anyVault }],
   ['hmac-generate', { arity: [2, 3], build: () => hmac }],
 ]);

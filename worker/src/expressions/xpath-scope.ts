@@ -2,8 +2,9 @@
 
 import type { Message } from '@ganglion/shared/message';
 import { namespacesInScope, type XmlElement, type XmlNode, type XmlParent } from '@ganglion/shared/xml';
-import { ConfigError, type Site } from '../compiler/index.ts';
+import type { Site } from '../compiler/index.ts';
 import { soapBody, soapHeader } from '../content/index.ts';
+import { checkArity } from './arity.ts';
 import type { Evaluator, Result } from './expression.ts';
 import { compileGetProperty } from './get-property.ts';
 import { type ScopeName, scopeReader } from './scopes.ts';
@@ -44,7 +45,6 @@ export function compileVariable(prefix: string, local: string, site: Site): Eval
 export function toXPathValue(result: Result): XPathValue {
   if (typeof result !== 'object') return result ?? null;
   if (result.kind === 'xml') return result.nodes as XmlNode[];
-  if (result.kind === 'json' && typeof result.json === 'string') return result.json;
   if (result.kind !== 'number') return valueText(result) ?? null;
   const number = Number(result.text);
   // As text, a LONG that no double can hold keeps its digits, and still takes part in arithmetic.
@@ -76,12 +76,6 @@ function prefixesAt({ element, dialect }: Site): Map<string, string> {
 
 export function literalOf(argument: XPathArgument): string | undefined {
   return argument.kind === 'string' ? argument.value : undefined;
-}
-
-export function checkArity(name: string, given: number, [min, max]: readonly [number, number]): void {
-  if (given >= min && given <= max) return;
-  const range = min === max ? `${min}` : `${min} ${max - min > 1 ? 'to' : 'or'} ${max}`;
-  throw new ConfigError('invalid-value', `${name}() takes ${range} argument${max === 1 ? '' : 's'}, not ${given}`);
 }
 
 function getProperty(args: readonly XPathArgument[], site: Site): XPathFunction<Message> {

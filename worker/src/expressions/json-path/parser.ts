@@ -20,7 +20,6 @@ import {
 
 /** What a name after a dot may hold depends on what can follow the path. */
 export const NAME_IN_PATH = /[^.[(\s]+/y;
-export const NAME_IN_EXPRESSION = /[\p{L}\p{N}_@$][\p{L}\p{N}_$-]*/uy;
 const NAME_IN_FILTER = /[^.[\]()\s<>=!~&|,]+/y;
 
 const INDEX = /-?\d+/y;

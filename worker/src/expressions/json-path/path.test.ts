@@ -1,6 +1,6 @@
 import { parseJson, stringifyJson } from '@ganglion/shared/json';
 import { describe, expect, it } from 'vitest';
-import { compileJsonPath, parsePathPrefix, splitJsonPaths } from './index.ts';
+import { compileJsonPath, splitJsonPaths } from './index.ts';
 
 const ORDER = `{
   "id": "A-1", "note": null, "limit": 5, "odd key": 1, "a-b:c": 2, "@x": 3, "n": [2, 4, 9], "big": [9007199254740993, 1],
@@ -141,13 +141,6 @@ describe('syntax', () => {
     [`$[?${'('.repeat(5000)}`, 'it nests deeper than 100 levels'],
   ])('rejects a bad path (%#)', (path, cause) => {
     expect(() => compileJsonPath(path)).toThrow(cause);
-  });
-
-  it('finds the end of a path inside an expression', () => {
-    const text = 'payload.lines[?(@.qty > 5)].sku==1';
-    const { path, end } = parsePathPrefix(text, 'payload'.length);
-    expect(path.read(parseJson(ORDER))).toEqual(['Ink']);
-    expect(text.slice(end)).toBe('==1');
   });
 
   it('splits a list of paths', () => {

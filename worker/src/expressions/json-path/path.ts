@@ -1,5 +1,5 @@
 import { cloneJson, type JsonValue } from '@ganglion/shared/json';
-import { NAME_IN_EXPRESSION, NAME_IN_PATH, parseSteps } from './parser.ts';
+import { NAME_IN_PATH, parseSteps } from './parser.ts';
 import { Scanner } from './scanner.ts';
 import { type JsonLocation, readerOf, type Step, selectAll } from './steps.ts';
 
@@ -25,16 +25,6 @@ export function compileJsonPath(source: string): JsonPath {
   const steps = parseSteps(scanner, NAME_IN_PATH);
   if (scanner.at < scanner.text.length) throw scanner.expected("'.' or '['");
   return pathOf(source, steps);
-}
-
-/**
- * Compiles the steps that begin at `start` inside a larger expression, and tells where they end.
- * In `payload.a[0] + 1`, `start` is the index after `payload`. If no step begins there, the path is the root.
- */
-export function parsePathPrefix(text: string, start: number): { path: JsonPath; end: number } {
-  const scanner = new Scanner(text, start);
-  const steps = parseSteps(scanner, NAME_IN_EXPRESSION);
-  return { path: pathOf(`$${text.slice(start, scanner.at)}`, steps), end: scanner.at };
 }
 
 /** Splits a list of paths at the commas that stand outside brackets, parentheses and quotes. */

@@ -7,11 +7,10 @@ import {
   detachAll,
   isXmlName,
   lookupNamespace,
-  setChildren,
   type XmlElement,
 } from '@ganglion/shared/xml';
 import { ConfigError, defineMediator, oneOf, optional, otherChildren, type Site, text } from '../../compiler/index.ts';
-import { type Content, soapHeader } from '../../content/index.ts';
+import { type Content, ensureSoapHeader, soapHeader } from '../../content/index.ts';
 import { expression } from '../../expressions/index.ts';
 import type { Action } from '../../runtime/index.ts';
 
@@ -100,12 +99,7 @@ function addInline(blocks: readonly Site[], { content }: Site): Action {
 
 /** The SOAP Header, to change. It is made if there is none. */
 function editHeader(message: Message, content: Content): XmlElement {
-  const envelope = content.isJson(message) ? ownView(message, content) : content.editEnvelope(message);
-  const found = soapHeader(envelope);
-  if (found) return found;
-  const created = createElement('Header', envelope.uri, envelope.prefix);
-  setChildren(envelope, [created, ...envelope.children]);
-  return created;
+  return ensureSoapHeader(content.isJson(message) ? ownView(message, content) : content.editEnvelope(message));
 }
 
 /** A header is no part of a JSON payload, which therefore stays as it is instead of passing through XML. */

@@ -2,5 +2,6 @@ import type { Mediator } from '../../compiler/index.ts';
 import { header } from './header.ts';
 import { property } from './property.ts';
 import { propertyGroup } from './property-group.ts';
+import { variable } from './variable.ts';
 
-export const PROPERTY_MEDIATORS: readonly Mediator[] = [header, property, propertyGroup];
+export const PROPERTY_MEDIATORS: readonly Mediator[] = [header, property, propertyGroup, variable];

@@ -12,7 +12,7 @@ import {
   text,
   type Values,
 } from '../../compiler/index.ts';
-import { converterTo, dynamicText, expression, regex, VALUE_TYPES } from '../../expressions/index.ts';
+import { converterTo, dynamicText, expression, regex, VALUE_TYPES, withoutFraction } from '../../expressions/index.ts';
 import type { JavaRegex } from '../../java/index.ts';
 import { SCOPE_WRITERS, type ScopeWriter, type WritableScope } from './scopes.ts';
 
@@ -41,7 +41,10 @@ export const property = defineMediator({
   build(values, site) {
     const { name, action } = values;
     const scope: ScopeWriter = SCOPE_WRITERS[values.scope](site);
-    if (action === 'remove') return (message) => scope.remove(message, name.text(message) ?? '');
+    if (action === 'remove') {
+      if (!scope.remove) site.warn('no-effect', `nothing is ever removed from the ${values.scope} scope`);
+      return (message) => scope.remove?.(message, name.text(message) ?? '');
+    }
     const compute = compileValue(values, site);
     return (message, task) => scope.set(message, name.text(message) ?? '', compute(message), task);
   },
@@ -61,11 +64,6 @@ function compileValue(values: Values<typeof fields>, site: Site): (message: Mess
     if (result === undefined) return type === 'BOOLEAN' ? false : undefined;
     return convert(truncates ? withoutFraction(result) : result);
   };
-}
-
-function withoutFraction(text: string): string {
-  const number = text.includes('.') ? Number(text) : Number.NaN;
-  return Number.isFinite(number) ? String(Math.trunc(number)) : text;
 }
 
 function extractor(pattern: JavaRegex, group: number, site: Site): (text: string) => string | undefined {

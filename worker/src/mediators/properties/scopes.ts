@@ -2,13 +2,14 @@
 
 import type { Message, Value } from '@ganglion/shared/message';
 import type { Site } from '../../compiler/index.ts';
-import { noteName, valueText } from '../../expressions/index.ts';
+import { LocalCopy, noteName, registryName, valueText } from '../../expressions/index.ts';
 import type { MaybePromise, Task } from '../../runtime/index.ts';
 
 export interface ScopeWriter {
   /** No value is a missing property, which each scope takes in its own way. */
   set(message: Message, name: string, value: Value | undefined, task: Task): MaybePromise<void>;
-  remove(message: Message, name: string): void;
+  /** Absent where nothing can be removed. */
+  readonly remove?: (message: Message, name: string) => void;
 }
 
 function inNotes(scope: Parameters<typeof noteName>[0]): () => ScopeWriter {
@@ -19,6 +20,15 @@ function inNotes(scope: Parameters<typeof noteName>[0]): () => ScopeWriter {
     },
     remove: ({ notes }, name) => void notes.delete(noteName(scope, name)),
   });
+}
+
+function stored(scope: 'registry' | 'system', spelling: (name: string) => string): (site: Site) => ScopeWriter {
+  return (site) => {
+    const write = LocalCopy.of(scope, site).writerAt(site);
+    return {
+      set: (_, name, value, task) => (value === undefined ? undefined : write(spelling(name), valueText(value), task)),
+    };
+  };
 }
 
 export const SCOPE_WRITERS = {
@@ -46,6 +56,8 @@ export const SCOPE_WRITERS = {
     set: ({ operation }, name, value) => (value === undefined ? operation.delete(name) : operation.set(name, value)),
     remove: ({ operation }, name) => operation.delete(name),
   }),
+  registry: stored('registry', registryName),
+  system: stored('system', (name) => name),
   'axis2-client': inNotes('axis2-client'),
   analytics: inNotes('analytics'),
   trace: inNotes('trace'),
