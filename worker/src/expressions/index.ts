@@ -4,7 +4,7 @@ export type { DynamicText, Expression, NodesResult, Result } from './expression.
 export { OPERATION_NOTES } from './get-property.ts';
 export { compileInlineText, type InlinePart, type InlineText, inlineText, placeholderEnd } from './inline.ts';
 export { remembering } from './remembering.ts';
-export { noteName, registryName } from './scopes.ts';
+export { noteName, registryName, type ScopeName, scopeReader } from './scopes.ts';
 export { LocalCopy } from './stored/local-copy.ts';
 export * from './typed-values.ts';
 export * from './types.ts';
