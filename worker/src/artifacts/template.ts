@@ -1,4 +1,6 @@
+import { findChild } from '@ganglion/shared/xml';
 import {
+  type Artifact,
   boolean,
   child,
   children,
@@ -10,6 +12,7 @@ import {
   required,
   text,
 } from '../compiler/index.ts';
+import { endpointTemplate } from '../endpoints/index.ts';
 import { type Argument, argument } from '../expressions/index.ts';
 import type { Block } from '../runtime/index.ts';
 import { inlineSequence, optionalSequenceName } from './sequence.ts';
@@ -42,9 +45,10 @@ const parameter = element(
   }),
 );
 
-export const template = defineArtifact({
+const sequenceTemplate = defineArtifact({
   element: 'template',
-  summary: 'A sequence with parameters, which `call-template` runs.',
+  summary:
+    'A sequence with parameters, which `call-template` runs. One that holds an `<endpoint>` instead is what endpoints name as their `template`.',
   fields: {
     name: required(text, 'Its name.'),
     onError: optional(optionalSequenceName, 'The sequence that handles its faults.'),
@@ -56,3 +60,8 @@ export const template = defineArtifact({
     site.define(TEMPLATES, name, { parameters, body });
   },
 });
+
+export const template: Artifact = {
+  ...sequenceTemplate,
+  read: (site) => (findChild(site.element, 'endpoint') ? endpointTemplate : sequenceTemplate).read(site),
+};

@@ -1,6 +1,7 @@
 import type { Limits } from '@ganglion/shared/config';
 import type { State } from '@ganglion/shared/state';
 import type { Logger } from '@ganglion/shared/telemetry';
+import type { BackendTls } from '../transports/http/tls.ts';
 
 /** What the operator chose for this process, as opposed to what the configuration says. */
 export interface WorkerSettings {
@@ -9,6 +10,7 @@ export interface WorkerSettings {
   readonly forwardHosts: readonly string[];
   /** Whether work that a dead worker had begun is repeated or answered with 502. */
   readonly onCrash: 'repeat' | 'fail';
+  readonly backendTls?: BackendTls;
 }
 
 /** Something that a process has one of, such as its pool of backend connections. */

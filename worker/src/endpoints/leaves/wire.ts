@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { unescape as percentDecoded } from 'node:querystring';
 import { type HeaderList, isTrue, type Message, type Reply } from '@ganglion/shared/message';
+import { SECURE_NOTE } from '@ganglion/shared/routing';
 import { ANONYMOUS_ADDRESS } from '../../content/index.ts';
 import { valueText } from '../../expressions/index.ts';
 import { Fault } from '../../runtime/index.ts';
@@ -48,15 +49,19 @@ export function closesConnection({ axis2 }: Message): true | undefined {
   return isTrue(axis2.get('NO_KEEPALIVE')) || isTrue(axis2.get('FORCE_HTTP_1.0')) || undefined;
 }
 
+/** The same path under the name by which the client knows this server, or relative if that is no longer known. */
+function onThisServer(location: string, { headers, notes }: Message): string {
+  const host = headers.get('Host');
+  const origin = host ? `${notes.has(SECURE_NOTE) ? 'https' : 'http'}://${host}` : '';
+  return `${origin}/${(parseAddress(location)?.path ?? location).replace(/^\/+/, '')}`;
+}
+
 /** The message that is to hold a backend's response. It takes over the request's properties and position. */
 export function replyTo(request: Message, response: Reply, key: string): Message {
   const { headers, status } = response;
   if (headers.get(IDEMPOTENCY_KEY) === key) request.notes.set(ECHOED_KEY, key);
   const location = OWN_LOCATION.has(status) ? undefined : headers.get('Location');
-  if (location !== undefined) {
-    const server = valueText(request.axis2.get('SERVICE_PREFIX')) ?? '/';
-    headers.set('Location', server + (parseAddress(location)?.path ?? location).replace(/^\/+/, ''));
-  }
+  if (location !== undefined) headers.set('Location', onThisServer(location, request));
   return {
     ...request,
     id: `urn:uuid:${randomUUID()}`,

@@ -3,6 +3,7 @@ import { Agent } from 'undici';
 import type { Facility, WorkerSettings } from '../../runtime/index.ts';
 import type { BackendRequest, Transport } from '../transport.ts';
 import { HttpCall } from './call.ts';
+import { connectionOptions } from './tls.ts';
 
 /** Every HTTP call that a process makes goes through one of these: substitute it to mock or to observe backends. */
 export interface HttpClient {
@@ -26,8 +27,14 @@ class PooledClient implements HttpClient {
   private readonly waiting = new Set<HttpCall>();
 
   constructor(private readonly settings: WorkerSettings) {
-    // Each call has one timer of its own, for the whole exchange.
-    this.agent = new Agent({ headersTimeout: 0, bodyTimeout: 0, maxHeaderSize: settings.limits.headerBytes });
+    const { limits, backendTls } = settings;
+    this.agent = new Agent({
+      // Each call has one timer of its own, for the whole exchange.
+      headersTimeout: 0,
+      bodyTimeout: 0,
+      maxHeaderSize: limits.headerBytes,
+      connect: backendTls && connectionOptions(backendTls),
+    });
   }
 
   request(request: BackendRequest): Promise<Reply> {
