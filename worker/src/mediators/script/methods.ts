@@ -45,7 +45,7 @@ function setProperty(
 ): void {
   const writer: ScopeWriter = SCOPE_WRITERS[scopeNamed(scope)](site);
   const value = fromScript(given);
-  if (value === undefined) writer.remove(message, name);
+  if (value === undefined) writer.remove?.(message, name);
   else writer.set(message, name, value, task);
 }
 
