@@ -1,27 +1,62 @@
-import { createServer } from 'node:http';
-import { parseArgs } from 'node:util';
-import { listen } from '@ganglion/ingress';
-import { DEFAULT_LIMITS, formatDiagnostic, hasErrors, readProject } from '@ganglion/shared/config';
-import { memoryState } from '@ganglion/shared/state';
-import { createLogger } from '@ganglion/shared/telemetry';
-import { compile, Host, Worker } from '@ganglion/worker';
+import { readFileSync } from 'node:fs';
+import { describeError } from '@ganglion/shared/telemetry';
+import { Command, CommanderError, Option } from 'commander';
+import { deadLettersCommand } from './dead-letters.ts';
+import { dialectOption, ingressOptions, limitOptions, limitsFrom, processOptions, workerOptions } from './options.ts';
+import { type ServeFlags, serve } from './server/command.ts';
+import type { Role } from './server/settings.ts';
 
-const text = { type: 'string' } as const;
-const { values, positionals } = parseArgs({
-  allowPositionals: true,
-  options: { port: text, 'admin-port': text, 'log-format': text, format: text, host: text },
-});
-const limits = DEFAULT_LIMITS;
-const dialect = process.env.GANGLION_DIALECT === 'apache' ? 'apache' : 'wso2';
-const { program, diagnostics } = await compile(await readProject(positionals[1] ?? '.'), { dialect, limits });
-for (const diagnostic of diagnostics) console.error(formatDiagnostic(diagnostic));
-if (hasErrors(diagnostics)) process.exit(1);
-if (positionals[0] === 'run') {
-  const state = memoryState();
-  const forwardHosts = process.env.GANGLION_FORWARD_HOSTS?.split(',') ?? [];
-  const worker = new Worker(new Host(state, await createLogger('text'), { limits, forwardHosts, onCrash: 'repeat' }));
-  await worker.deploy(program);
-  await worker.start();
-  await listen(state, program.id, program.routes, limits, Number(values.port ?? 8280));
-  createServer((_, response) => response.end()).listen(Number(values['admin-port'] ?? 9201), '127.0.0.1');
+const WRONG_USAGE = 2;
+const CONFIG = 'an XML file, a project folder or a .car archive';
+
+const { version, description } = JSON.parse(readFileSync(new URL('../../package.json', import.meta.url), 'utf8'));
+const program = new Command('ganglion').description(description).version(version);
+
+function serving(role: Role, summary: string): void {
+  const command = program
+    .command(role)
+    .description(summary)
+    .argument(role === 'worker' ? '[config]' : '<config>', CONFIG);
+  // Every role takes every flag, so that one set of flags or variables can start a whole cluster.
+  for (const option of processOptions()) command.addOption(option);
+  for (const option of ingressOptions()) command.addOption(option.hideHelp(role === 'worker'));
+  for (const option of workerOptions()) command.addOption(option.hideHelp(role === 'ingress'));
+  for (const option of limitOptions()) command.addOption(option);
+  command.action(async (config: string | undefined, flags: ServeFlags) => {
+    if (!flags.redis && role !== 'run') command.error(`error: "${role}" needs --redis; "run" serves without one`);
+    if (!flags.redis && flags.processes > 1)
+      command.error('error: --processes needs --redis, through which they share their work');
+    process.exitCode = await serve(role, config, flags);
+  });
 }
+
+serving('run', 'serve a configuration from one process, with no Redis unless --redis is given');
+serving('ingress', 'take requests and queue them for workers');
+serving('worker', 'run queued work, on the configurations that ingresses publish');
+
+program
+  .command('check')
+  .description('report what would not run as written, without running anything')
+  .argument('<config...>', CONFIG)
+  .addOption(new Option('--format <format>', 'how to report').choices(['text', 'json']).default('text'))
+  .addOption(dialectOption())
+  .action(async (paths: string[], flags) => {
+    const { check } = await import('./check/index.ts');
+    process.exitCode = await check(paths, { ...flags, limits: limitsFrom({}) });
+  });
+
+program.addCommand(deadLettersCommand());
+
+function throwInsteadOfExiting(command: Command): void {
+  command.exitOverride().commands.forEach(throwInsteadOfExiting);
+}
+
+try {
+  throwInsteadOfExiting(program);
+  await program.parseAsync();
+} catch (error) {
+  if (!(error instanceof CommanderError)) console.error(describeError(error));
+  process.exitCode = error instanceof CommanderError ? error.exitCode && WRONG_USAGE : 1;
+}
+// A user's class or a stuck socket may still hold the event loop, so leave once the output is out.
+process.stdout.write('', () => process.stderr.write('', () => process.exit()));

@@ -1,26 +1,123 @@
 import { once } from 'node:events';
-import { createServer } from 'node:http';
-import { buffer } from 'node:stream/consumers';
-import type { Limits } from '@ganglion/shared/config';
-import { clientFlow, HeaderList, isReply, type Reply } from '@ganglion/shared/message';
-import { createRouter, type Routes } from '@ganglion/shared/routing';
+import type { IncomingMessage, Server, ServerResponse } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { clientFlow, errorReply, HeaderList, type HttpRequest, isReply, type Reply } from '@ganglion/shared/message';
+import { createRouter, type Listener, type Router, type Routes } from '@ganglion/shared/routing';
 import { type State, Switchboard } from '@ganglion/shared/state';
+import { JOBS_PATH, serveJob, submitJob, takeAsyncPreference } from './jobs.ts';
+import { type ListenOptions, listen } from './listen.ts';
+import { receiveBody, sendReply } from './socket.ts';
 
-export async function listen(state: State, id: string, routes: Routes, limits: Limits, port: number): Promise<void> {
-  const switchboard = await Switchboard.open(state.broker);
-  const route = createRouter(routes);
-  const server = createServer(async (request, response) => {
-    const { method = '', url = '' } = request;
-    const headers = new HeaderList(request.rawHeaders);
-    const body = await buffer(request);
-    const answer = (reply: Reply): void =>
-      void response.writeHead(reply.status, reply.statusText, reply.headers.flat).end(reply.body);
-    const routed = route(
-      { method, url, headers, body, remoteAddress: '127.0.0.1', secure: false },
-      clientFlow(id, switchboard.address, headers, limits),
+export interface IngressOptions extends ListenOptions {
+  /** With it, this port serves HTTPS and `port` plain HTTP. Without it, `port` serves HTTPS if there is `tls`. */
+  readonly httpsPort?: number;
+}
+
+/** What the ingress needs of a compiled configuration. */
+export interface Deployed {
+  readonly id: string;
+  readonly routes: Routes;
+}
+
+/** A port to have open: one of the main ones, or an inbound endpoint's. */
+type Door = Pick<Listener, 'port' | 'secure'> & { readonly name?: string };
+
+/** The HTTP front door. It routes a request, queues it unparsed, and holds the socket until the reply comes. */
+export class Ingress {
+  private readonly servers = new Map<number, { readonly server: Server; door: Door }>();
+  private configuration = '';
+  private route: Router = () => errorReply(503, 'no configuration is deployed');
+  private stopping = false;
+
+  private constructor(
+    private readonly state: State,
+    private readonly switchboard: Switchboard,
+    private readonly options: IngressOptions,
+  ) {}
+
+  static async open(state: State, options: IngressOptions): Promise<Ingress> {
+    return new Ingress(state, await Switchboard.open(state.broker), options);
+  }
+
+  /** The main one first. */
+  get urls(): string[] {
+    return [...this.servers.values()].map(({ server, door }) => {
+      const { address, family, port } = server.address() as AddressInfo;
+      return `${door.secure ? 'https' : 'http'}://${family === 'IPv6' ? `[${address}]` : address}:${port}`;
+    });
+  }
+
+  /** New requests begin on this configuration. If one of its ports cannot be opened, the one before stays. */
+  async deploy({ id, routes }: Deployed): Promise<void> {
+    const { port, httpsPort, tls } = this.options;
+    const doors: Door[] = [{ port, secure: tls !== undefined && httpsPort === undefined }];
+    if (httpsPort !== undefined) doors.push({ port: httpsPort, secure: true });
+    doors.push(...routes.listeners);
+    const clash = doors.find((door, index) => doors.findIndex((other) => other.port === door.port) < index);
+    if (clash) throw new Error(`port ${clash.port} is asked for twice`);
+
+    for (const door of doors) await this.openDoor(door);
+    this.configuration = id;
+    this.route = createRouter(routes);
+    for (const [open, entry] of this.servers) {
+      const door = doors.find((wanted) => wanted.port === open);
+      if (door) entry.door = door;
+      else if (this.servers.delete(open)) entry.server.close();
+    }
+  }
+
+  /** Takes no new connection, and resolves when every waiting client has its answer. */
+  async stop(): Promise<void> {
+    this.stopping = true;
+    await Promise.all([...this.servers.values()].map(({ server }) => once(server.close(), 'close')));
+  }
+
+  /** Tells those who still wait that no answer will come from here. */
+  giveUp(): void {
+    this.switchboard.abandonAll('the server is shutting down');
+  }
+
+  private async openDoor(door: Door): Promise<void> {
+    const { port, secure } = door;
+    const open = this.servers.get(port);
+    if (open?.door.secure === !secure)
+      throw new Error(`port ${port} cannot change between HTTP and HTTPS without a restart`);
+    if (open) return;
+    const tls = secure ? this.options.tls : undefined;
+    if (secure && !tls) throw new Error(`port ${port} is to serve HTTPS, which needs --tls-cert and --tls-key`);
+    const server = await listen({ ...this.options, port, tls }, (request, response) =>
+      this.receive(request, response, this.servers.get(port)?.door ?? door),
     );
+    this.servers.set(port, { server, door });
+  }
+
+  private receive(incoming: IncomingMessage, response: ServerResponse, { secure, name: listener }: Door): void {
+    const { method = '', url = '', rawHeaders, socket } = incoming;
+    const remoteAddress = socket.remoteAddress?.replace(/^::ffff:/, '') ?? '';
+    receiveBody(incoming, response, this.options.limits, (body) =>
+      this.serve(
+        { method, url, headers: new HeaderList(rawHeaders), body, remoteAddress, secure, listener },
+        (reply) => {
+          if (this.stopping) response.shouldKeepAlive = false;
+          sendReply(response, reply);
+        },
+      ),
+    );
+  }
+
+  private serve(request: HttpRequest, answer: (reply: Reply) => void): void {
+    if (request.url.startsWith(JOBS_PATH)) return void serveJob(this.state, request).then(answer);
+    const { limits } = this.options;
+    const isJob = takeAsyncPreference(request.headers);
+    const flow = clientFlow(
+      this.configuration,
+      isJob ? { kind: 'job' } : this.switchboard.address,
+      request.headers,
+      limits,
+    );
+    const routed = this.route(request, flow);
     if (isReply(routed)) answer(routed);
-    else switchboard.ask(routed, limits.replyMs, answer);
-  });
-  await once(server.listen(port, '127.0.0.1'), 'listening');
+    else if (isJob) void submitJob(this.state, request, routed).then(answer);
+    else this.switchboard.ask(routed, limits.replyMs, answer);
+  }
 }

@@ -21,14 +21,17 @@ export class Switchboard {
     return new Switchboard(broker, waiters, { kind: 'client', inbox });
   }
 
-  get waiting(): number {
-    return this.waiters.size;
+  /** Answers everyone who still waits with 503. */
+  abandonAll(cause: string): void {
+    for (const id of this.waiters.keys()) settle(this.waiters, id, unavailableReply(new UnavailableError(cause), id));
   }
 
   /** Calls `answer` exactly once: with the flow's first reply, 503 if it cannot be queued, or 504. */
   ask(message: Message, timeoutMs: number, answer: (reply: Reply) => void): void {
     const { id } = message.flow;
-    this.expect(id, timeoutMs, answer, () => answer(errorReply(504, `no answer within ${timeoutMs} ms`, id)));
+    this.expect(id, timeoutMs, answer, () =>
+      answer(errorReply(504, `no answer within ${timeoutMs} ms (--reply-timeout-ms)`, id)),
+    );
     this.broker.submit(message).catch((error: unknown) => settle(this.waiters, id, unavailableReply(error, id)));
   }
 

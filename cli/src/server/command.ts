@@ -1,0 +1,28 @@
+import cluster from 'node:cluster';
+import { createLogger, describeError, type LogFormat, type LogLevel } from '@ganglion/shared/telemetry';
+import { limitsFrom } from '../options.ts';
+import { STARTED, supervise } from './processes.ts';
+import { Server } from './server.ts';
+import type { Role, Settings } from './settings.ts';
+
+export type ServeFlags = Omit<Settings, 'role' | 'config' | 'limits' | 'log'> & {
+  readonly logFormat: LogFormat;
+  readonly logLevel: LogLevel;
+  readonly processes: number;
+};
+
+/** `ganglion run`, `ingress` and `worker`: serves until it is told to stop, and gives the exit code. */
+export async function serve(role: Role, config: string | undefined, flags: ServeFlags): Promise<number> {
+  const log = await createLogger(flags.logFormat, flags.logLevel);
+  if (flags.processes > 1 && cluster.isPrimary) return supervise(flags.processes, log);
+
+  // A user's class that forgets a promise must not take other people's requests down with it.
+  process.on('unhandledRejection', (error) => log.write('error', `unhandled failure: ${describeError(error)}`));
+  const server = await Server.start({ ...flags, role, config, log, limits: limitsFrom(flags) });
+  process.on('SIGHUP', () => void server.reload());
+  const signalled = new Promise((resolve) => process.on('SIGTERM', resolve).once('SIGINT', resolve));
+  if (cluster.isWorker) process.send?.(STARTED);
+  log.write('info', `${await signalled}: finishing the work in hand`);
+  await server.stop();
+  return 0;
+}

@@ -1,0 +1,18 @@
+import { type Diagnostic, formatDiagnostic, hasErrors, readProject } from '@ganglion/shared/config';
+import { compile, type Program } from '@ganglion/worker';
+import type { Settings } from './settings.ts';
+
+/** A configuration that would not run as written. Its message has a line for each mistake. */
+export class ConfigurationError extends Error {
+  constructor(readonly diagnostics: readonly Diagnostic[]) {
+    super(diagnostics.map(formatDiagnostic).join('\n'));
+  }
+}
+
+/** Reads and compiles a configuration, and logs its warnings. */
+export async function load(config: string, { dialect, limits, log }: Settings): Promise<Program> {
+  const { program, diagnostics } = await compile(await readProject(config, limits), { dialect, limits });
+  if (hasErrors(diagnostics)) throw new ConfigurationError(diagnostics);
+  for (const warning of diagnostics) log.write('warn', formatDiagnostic(warning));
+  return program;
+}

@@ -1,0 +1,114 @@
+import type { Server as HttpServer } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { Ingress } from '@ganglion/ingress';
+import { theLimit } from '@ganglion/shared/config';
+import { memoryState, redisState, type State } from '@ganglion/shared/state';
+import { describeError } from '@ganglion/shared/telemetry';
+import { Host, type Program, publish, Worker } from '@ganglion/worker';
+import { startAdmin } from '../admin/index.ts';
+import { load } from './load.ts';
+import { ingressSettings, type Settings, workerSettings } from './settings.ts';
+import { Watcher } from './watch.ts';
+
+/** One process's ingress, worker or both, with its admin port. */
+export class Server {
+  /** The configuration that new requests begin on. */
+  program: Program | undefined;
+  private ingress: Ingress | undefined;
+  private worker: Worker | undefined;
+  private admin: HttpServer | undefined;
+  private phase: 'starting' | 'serving' | 'stopping' = 'starting';
+  private reloading = Promise.resolve();
+  private readonly watcher = new Watcher(() => void this.reload());
+
+  private constructor(
+    readonly settings: Settings,
+    readonly state: State,
+  ) {}
+
+  /** Resolves once it serves. If it cannot, it rejects with the reason and leaves nothing running. */
+  static async start(settings: Settings): Promise<Server> {
+    const { config, redis: url, limits } = settings;
+    const program = config === undefined ? undefined : await load(config, settings);
+    const server = new Server(settings, url ? await redisState({ ...settings, url }) : memoryState(limits));
+    await server.open(program).catch(async (error: unknown) => {
+      await server.stop();
+      throw error;
+    });
+    return server;
+  }
+
+  /** Where requests go, unless this is only a worker. */
+  get url(): string | undefined {
+    return this.ingress?.urls[0];
+  }
+
+  get adminUrl(): string {
+    const { address, family, port } = (this.admin?.address() ?? {}) as Partial<AddressInfo>;
+    return `http://${family === 'IPv6' ? `[${address}]` : address}:${port}`;
+  }
+
+  /** Why a request sent now would not be served, if it would not. */
+  get unreadiness(): string | undefined {
+    return this.phase === 'serving' ? this.state.outage() : `the server is ${this.phase}`;
+  }
+
+  /** Reads the configuration again. If it is broken, the one before goes on serving. */
+  reload(): Promise<void> {
+    const { config, log } = this.settings;
+    this.reloading = this.reloading.then(async () => {
+      if (config === undefined || this.phase !== 'serving') return;
+      try {
+        const program = await load(config, this.settings);
+        const changed = program.id !== this.program?.id;
+        await this.deploy(program);
+        log.write(changed ? 'info' : 'debug', `reloaded ${config} as ${program.id}`);
+      } catch (error) {
+        for (const line of describeError(error).split('\n')) log.write('error', line);
+        log.write('error', `${config} was not reloaded; the configuration before goes on serving`);
+      }
+    });
+    return this.reloading;
+  }
+
+  /** Finishes the work in hand, for at most the drain limit, and closes everything. */
+  async stop(): Promise<void> {
+    const { limits, log } = this.settings;
+    this.phase = 'stopping';
+    this.watcher.close();
+    const drained = this.drain().then(() => true);
+    if (!(await Promise.race([drained, sleep(limits.drainMs, false, { ref: false })]))) {
+      log.write('warn', `work was still running after ${theLimit(limits, 'drainMs')}`);
+      this.ingress?.giveUp();
+    }
+    this.admin?.close().closeAllConnections();
+    await this.state.close();
+  }
+
+  private async drain(): Promise<void> {
+    await this.reloading;
+    await this.ingress?.stop();
+    await this.worker?.stop();
+  }
+
+  private async open(program: Program | undefined): Promise<void> {
+    const { settings, state } = this;
+    const { role, log } = settings;
+    this.admin = await startAdmin(this);
+    if (role !== 'ingress') this.worker = new Worker(new Host(state, log, workerSettings(settings)));
+    if (role !== 'worker') this.ingress = await Ingress.open(state, ingressSettings(settings));
+    if (program) await this.deploy(program);
+    await this.worker?.start();
+    this.phase = 'serving';
+    const serving = this.ingress ? `serving ${settings.config} on ${this.ingress.urls.join(', ')}` : 'waiting for work';
+    log.write('info', `Ganglion is ${serving}; admin on ${this.adminUrl}`);
+  }
+
+  private async deploy(program: Program): Promise<void> {
+    await (this.worker ? this.worker.deploy(program) : publish(this.state, program));
+    await this.ingress?.deploy(program);
+    this.program = program;
+    if (this.settings.watch) this.watcher.follow(program.project.watchPaths);
+  }
+}

@@ -1,0 +1,75 @@
+import {
+  errorReply,
+  type HeaderList,
+  type HttpRequest,
+  jsonReply,
+  type Message,
+  type Reply,
+} from '@ganglion/shared/message';
+import { type Job, type State, unavailableReply } from '@ganglion/shared/state';
+
+export const JOBS_PATH = '/_ganglion/jobs/';
+const RESPOND_ASYNC = /^\s*respond-async\s*(?:;|$)/i;
+
+/** Whether the client sent `Prefer: respond-async`. It is taken out, or backends would answer with jobs too. */
+export function takeAsyncPreference(headers: HeaderList): boolean {
+  if (!headers.has('Prefer')) return false;
+  const preferences = [...headers].flatMap(([name, value]) =>
+    name.toLowerCase() === 'prefer' ? value.split(',') : [],
+  );
+  const others = preferences.filter((preference) => !RESPOND_ASYNC.test(preference));
+  if (others.length === preferences.length) return false;
+  if (others.length > 0) headers.set('Prefer', others.join(',').trim());
+  else headers.delete('Prefer');
+  return true;
+}
+
+export function describeJob(id: string, { state, done, total }: Job): object {
+  return { id, state, done, total };
+}
+
+/** A key names a submission only for the same target and credentials, so that guessing one reveals no job. */
+function submissionKey(
+  { method, url, headers, listener }: HttpRequest,
+  clientKey: string | undefined,
+): string | undefined {
+  return clientKey
+    ? JSON.stringify([clientKey, method, url, listener, headers.get('Authorization'), headers.get('Cookie')])
+    : undefined;
+}
+
+export async function submitJob({ jobs, broker }: State, request: HttpRequest, message: Message): Promise<Reply> {
+  try {
+    const id = await jobs.create(message.flow, submissionKey(request, message.flow.clientKey), () =>
+      broker.submit(message),
+    );
+    const job = id === message.flow.id ? undefined : await jobs.get(id);
+    const reply = jsonReply(202, describeJob(id, job ?? { state: 'queued', done: 0, total: 0 }));
+    reply.headers.append('Location', `${JOBS_PATH}${id}`);
+    reply.headers.append('Preference-Applied', 'respond-async');
+    return reply;
+  } catch (error) {
+    return unavailableReply(error, message.flow.id);
+  }
+}
+
+/** Answers a request to a job's `Location`: GET for its progress or result, DELETE to cancel it. */
+export async function serveJob({ jobs }: State, { method, url }: HttpRequest): Promise<Reply> {
+  const [id = ''] = url.slice(JOBS_PATH.length).split('?', 1);
+  if (!['GET', 'HEAD', 'DELETE'].includes(method)) {
+    const reply = errorReply(405, 'a job takes GET and DELETE');
+    reply.headers.append('Allow', 'GET, HEAD, DELETE');
+    return reply;
+  }
+  try {
+    const job = await (method === 'DELETE' ? jobs.cancel(id) : jobs.get(id));
+    if (!job) return errorReply(404, 'there is no such job, or its result has expired');
+    if (method === 'DELETE') return jsonReply(job.state === 'cancelled' ? 200 : 409, describeJob(id, job));
+    if (job.result) return job.result;
+    const reply = jsonReply(job.state === 'cancelled' ? 410 : 202, describeJob(id, job));
+    reply.headers.append('Cache-Control', 'no-store');
+    return reply;
+  } catch (error) {
+    return unavailableReply(error);
+  }
+}
