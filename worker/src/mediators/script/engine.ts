@@ -42,6 +42,8 @@ export interface Script {
   readonly sources: readonly Source[];
   /** The function to call with `mc`. Without one, the last value of the code is its result. */
   readonly entry?: string;
+  /** The names of the methods that the host has for `mc`. */
+  readonly contextMethods: readonly string[];
 }
 
 export interface Place {

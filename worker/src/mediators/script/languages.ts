@@ -14,12 +14,20 @@ function plainJs(site: Site): Promise<Engine> {
   return javascript(isRhino ? 'rhino' : 'graal', site);
 }
 
+async function remote(language: 'groovy' | 'python' | 'ruby', { compiler }: Site): Promise<Engine> {
+  const { remoteEngine } = await import('./remote/index.ts');
+  return remoteEngine(language, compiler.limits);
+}
+
 /** Loads a language's engine, by the name that the `language` attribute gives it. */
 export const ENGINES = {
   js: plainJs,
   rhinoJs: (site) => javascript('rhino', site),
   nashornJs: (site) => javascript('nashorn', site),
   graalJs: (site) => javascript('graal', site),
+  py: (site) => remote('python', site),
+  rb: (site) => remote('ruby', site),
+  groovy: (site) => remote('groovy', site),
 } satisfies Record<string, (site: Site) => Promise<Engine>>;
 
 export const languageName = oneOf(...(Object.keys(ENGINES) as (keyof typeof ENGINES)[]));

@@ -25,6 +25,7 @@ import {
   type Source,
 } from './engine.ts';
 import { ENGINES, languageName } from './languages.ts';
+import { CONTEXT_METHODS } from './methods.ts';
 
 const functionName: ValueType<string> = {
   name: 'function name',
@@ -74,7 +75,7 @@ export const script = defineMediator({
     const entry = key && (named ?? 'mediate');
     const inline = key ? [] : [{ name: INLINE, text: code }];
     const compile = (engine: Engine, resources: readonly Resource[]): Promise<CompiledScript> =>
-      engine.compile({ sources: [...resources.map(sourceOf), ...inline], entry });
+      engine.compile({ sources: [...resources.map(sourceOf), ...inline], entry, contextMethods: Object.keys(CONTEXT_METHODS) });
 
     const prepared = site.prepare(async () => {
       const engine = await ENGINES[language](site);

@@ -6,7 +6,6 @@
 import type { Limits } from '@ganglion/shared/config';
 import type { MaybePromise } from '../../../runtime/step.ts';
 import { type Engine, type ScriptHost, tooSlow } from '../engine.ts';
-import { CONTEXT_METHODS } from '../methods.ts';
 import { nodeLaunch } from '../remote/launch.ts';
 import { poolFor } from '../remote/pool.ts';
 import { Journal } from './journal.ts';
@@ -28,7 +27,7 @@ export async function javascriptEngine(flavour: Flavour, limits: Limits): Promis
 
   return {
     async compile(given) {
-      const script = { ...given, flavour, contextMethods: Object.keys(CONTEXT_METHODS) };
+      const script = { ...given, flavour };
       const program = new Program(script, sandbox, limits);
 
       function run(host: ScriptHost): MaybePromise<boolean> {

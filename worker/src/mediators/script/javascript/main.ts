@@ -19,12 +19,12 @@ const host: ScriptHost = {
   },
 };
 
-function perform({ script }: Job<JavaScript>): Ending {
+function perform({ action, script }: Job<JavaScript>): Ending {
   try {
     const key = JSON.stringify(script);
     const program = programs.get(key) ?? new Program(script, sandbox, limits);
     programs.set(key, program);
-    return { result: program.run(host, Number.POSITIVE_INFINITY) };
+    return { result: action === 'check' || program.run(host, Number.POSITIVE_INFINITY) };
   } catch (error) {
     if (!(error instanceof ScriptError)) throw error;
     return { error: error.reason, place: error.place };

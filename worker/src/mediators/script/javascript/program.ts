@@ -17,8 +17,6 @@ const SCRIPT_LINE = new RegExp(`[( ]${SCRIPT_FILE}:(\\d+)`);
 
 export interface JavaScript extends Script {
   readonly flavour: Flavour;
-  /** The names of the methods that the host has for `mc`. */
-  readonly contextMethods: string[];
 }
 
 function guest(name: string): SandboxSource {

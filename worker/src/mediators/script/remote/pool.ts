@@ -43,29 +43,34 @@ class Pool {
   ) {}
 
   async check(script: Script): Promise<void> {
-    await this.perform({ action: 'check', script, timeoutMs: PREPARE_MS }, { call: () => null });
+    await this.withProcessFor(script, async () => true);
   }
 
   run(script: Script, host: ScriptHost, timeoutMs: number): Promise<boolean> {
     this.hasRun = true;
-    return this.perform({ action: 'run', script, timeoutMs }, host);
+    return this.withProcessFor(script, (process) => this.perform(process, { action: 'run', script, timeoutMs }, host));
   }
 
-  private async perform(job: Job, host: ScriptHost): Promise<boolean> {
+  private async withProcessFor(script: Script, work: (process: ScriptProcess) => Promise<boolean>): Promise<boolean> {
     const process = await new Promise<ScriptProcess>((resolve, reject) => {
       this.waiters.push({ resolve, reject });
       this.dispatch();
     });
     try {
-      return await process.within(
-        job.timeoutMs,
-        () => tooSlow(this.limits),
-        () => this.converse(process, job, host),
-      );
+      if (!process.known.has(script)) {
+        await this.perform(process, { action: 'check', script, timeoutMs: PREPARE_MS }, { call: () => null });
+        process.known.add(script);
+      }
+      return await work(process);
     } finally {
       this.busy--;
       this.park(process);
     }
+  }
+
+  private perform(process: ScriptProcess, job: Job, host: ScriptHost): Promise<boolean> {
+    const late = (): Error => tooSlow(this.limits);
+    return process.within(job.timeoutMs, late, () => this.converse(process, job, host));
   }
 
   private async converse(process: ScriptProcess, job: Job, host: ScriptHost): Promise<boolean> {

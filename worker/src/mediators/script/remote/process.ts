@@ -1,7 +1,7 @@
 import { type ChildProcessWithoutNullStreams, spawn } from 'node:child_process';
 import type { Socket } from 'node:net';
 import { createInterface } from 'node:readline';
-import { ScriptError } from '../engine.ts';
+import { type Script, ScriptError } from '../engine.ts';
 import type { Launch } from './launch.ts';
 
 /** All of the worker's environment that a script's process gets. The rest may hold secrets. */
@@ -12,6 +12,8 @@ const KEPT_ERROR_CHARACTERS = 2000;
 export class ScriptProcess {
   /** The end of what it has written to its standard error. */
   errors = '';
+  /** The scripts that it has checked, and so holds compiled. */
+  readonly known = new WeakSet<Script>();
   private readonly child: ChildProcessWithoutNullStreams;
   private ending: Error | undefined;
   private listener: { resolve(line: string): void; reject(error: Error): void } | undefined;
