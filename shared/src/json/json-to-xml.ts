@@ -92,7 +92,9 @@ function attribute(parent: XmlElement, key: string, value: string, scope: Scope)
 
 function adopt(parent: XmlElement, child: XmlChild): void {
   child.parent = parent;
-  parent.children.push(child);
+  // A first push reserves room for 17, and most elements have one child.
+  if (parent.children.length === 0) parent.children = [child];
+  else parent.children.push(child);
 }
 
 function textOf(value: Scalar): string {

@@ -27,8 +27,8 @@ const SUBMISSION_ANONYMOUS = `${SUBMISSION}/role/anonymous`;
 /** The addresses that name no place. */
 export const NO_ADDRESS: ReadonlySet<string> = new Set(['', ANONYMOUS_ADDRESS, `${FINAL}/none`, SUBMISSION_ANONYMOUS]);
 
-/** What both namespaces end in. */
-const MARK = Buffer.from('/addressing');
+/** An addressed envelope has both. The first is much the quicker to rule out. */
+const MARKS = [Buffer.from('Header'), Buffer.from('addressing')];
 
 function addressingBlocks(envelope: XmlElement): XmlElement[] {
   const header = soapHeader(envelope);
@@ -44,7 +44,7 @@ function blockText(blocks: readonly XmlElement[], name: string): string | undefi
 export function readAddressing(payloads: Payloads, message: Message): void {
   const { body, addressing, notes } = message;
   if (body.kind !== 'raw') return;
-  const envelope = mayMention(body, MARK) ? payloads.soapEnvelope(message) : undefined;
+  const envelope = MARKS.every((mark) => mayMention(body, mark)) ? payloads.soapEnvelope(message) : undefined;
   const blocks = envelope ? addressingBlocks(envelope) : [];
   if (!blocks[0]) return;
   const to = blockText(blocks, 'To');

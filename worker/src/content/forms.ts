@@ -24,7 +24,7 @@ function field(name: string, value: string): XmlElement {
 /** @param encoded One character for each byte. */
 export function readUrlEncoded(encoded: string, charset: string | undefined): XmlElement[] {
   const decode = (text: string): string =>
-    decodeText(unescapeBytes(text.replaceAll('+', ' '), /%([\da-f]{2})/gi), charset);
+    /^[\w.-]*$/.test(text) ? text : decodeText(unescapeBytes(text.replaceAll('+', ' '), /%([\da-f]{2})/gi), charset);
   return encoded
     .split('&')
     .filter((pair) => pair !== '')

@@ -18,7 +18,7 @@ import { arrivedAs, axis2Text, labelFor, messageType, typeOf } from './types.ts'
 import { unwrap } from './wrappers.ts';
 
 /** What an endpoint or a client needs, over what the message says of itself. */
-export interface Demands {
+interface Demands {
   readonly type?: MediaType;
   /** The `Content-Type` to send, when that does not follow from the type. */
   readonly label?: MediaType;
