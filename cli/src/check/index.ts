@@ -22,7 +22,7 @@ export async function check(paths: readonly string[], { format, dialect, limits 
   let hasWrongPath = false;
   for (const path of paths) {
     try {
-      const project = await readProject(path, limits);
+      const project = await readProject(path, limits, 'skip');
       const { diagnostics: mistakes, outline } = await compile(project, { dialect, limits });
       const diagnostics = [...mistakes, ...findTraps(outline)].sort(byLocation);
       found.push(...diagnostics);

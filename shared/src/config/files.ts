@@ -6,9 +6,15 @@ export type Files = ReadonlyMap<string, Buffer>;
 
 /** Collects what goes wrong in reading a project, under the names by which the user knows its files. */
 export class Problems {
-  readonly diagnostics: Diagnostic[] = [];
+  constructor(
+    private readonly folder: string,
+    readonly diagnostics: Diagnostic[] = [],
+  ) {}
 
-  constructor(private readonly folder: string) {}
+  /** A copy with some more. */
+  with(diagnostics: readonly Diagnostic[]): Problems {
+    return new Problems(this.folder, [...this.diagnostics, ...diagnostics]);
+  }
 
   pathOf(name: string): string {
     return posix.join(this.folder, name);

@@ -3,7 +3,9 @@ import { basename, dirname, posix, relative, sep } from 'node:path';
 import { getSystemErrorMap } from 'node:util';
 import { XmlError } from '../xml/index.ts';
 import { ARCHIVE } from './archive.ts';
-import { Problems, ProjectError } from './files.ts';
+import type { Diagnostic } from './diagnostic.ts';
+import { downloadEntries } from './download.ts';
+import { type Files, Problems, ProjectError } from './files.ts';
 import { Folder } from './folder.ts';
 import { DEFAULT_LIMITS, type Limits } from './limits.ts';
 import { type Project, projectOf } from './project.ts';
@@ -24,13 +26,16 @@ function isForServer(name: string): boolean {
   return isSettingsFile(name) || SERVER_FILE.test(name) || KEY_FILE.test(name) || CERTIFICATE.test(name);
 }
 
+/** What to do about local entries whose `src` is on another server. */
+type Remote = 'download' | 'skip';
+
 /**
  * Reads an XML file, a `.car` archive or a folder of any layout.
  * Throws a `ProjectError` if there is nothing to read. Any other mistake is among the project's diagnostics.
  */
-export async function readProject(path: string, limits: Limits = DEFAULT_LIMITS): Promise<Project> {
+export async function readProject(path: string, limits: Limits = DEFAULT_LIMITS, remote: Remote = 'download'): Promise<Project> {
   try {
-    return read(path, limits);
+    return await read(path, limits, remote);
   } catch (error) {
     const { errno, path: failed = path } = error as NodeJS.ErrnoException;
     const reason = errno === undefined ? undefined : getSystemErrorMap().get(errno)?.[1];
@@ -38,7 +43,7 @@ export async function readProject(path: string, limits: Limits = DEFAULT_LIMITS)
   }
 }
 
-function read(path: string, limits: Limits): Project {
+async function read(path: string, limits: Limits, remote: Remote): Promise<Project> {
   const isFolder = statSync(path).isDirectory();
   const home = isFolder ? path : dirname(path);
   const problems = new Problems(asUserWould(home));
@@ -52,11 +57,15 @@ function read(path: string, limits: Limits): Project {
   folder.take('.env');
   takeReferred(folder);
   const main = isFolder || ARCHIVE.test(path) ? undefined : basename(path);
-  const project = projectOf(folder.files, { main, limits, problems, watchPaths: [...folder.visited] });
+  const build = (files: Files, failures: readonly Diagnostic[]): Project =>
+    projectOf(files, { main, limits, problems: problems.with(failures), watchPaths: [...folder.visited] });
+  const project = build(folder.files, []);
   if (main === undefined && project.definitions.length + project.diagnostics.length === 0) {
     throw new ProjectError(`${path} holds no Synapse configuration: no XML file has xmlns="${SYNAPSE_NAMESPACE}"`);
   }
-  return project;
+  if (remote === 'skip') return project;
+  const { files, failures } = await downloadEntries(project.definitions, limits);
+  return files.size + failures.length === 0 ? project : build(new Map([...folder.files, ...files]), failures);
 }
 
 function asUserWould(folder: string): string {

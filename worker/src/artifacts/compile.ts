@@ -15,12 +15,13 @@ export function compileArtifacts(compiler: Compiler): void {
     const version = attributeOf(element, 'version');
     const site = new Site(compiler, definition, element, `${element.local}:${name}${version ? `:v${version}` : ''}`);
     compiler.outline.artifacts.push(site);
-    site.attempt(() => {
+    const compiled = site.attempt(() => {
       const artifact = artifacts.get(element.local);
       if (!artifact)
         throw unknownElement('artifact', element.local, [...artifacts.keys(), ...compiler.mediators.keys()]);
       artifact.read(site);
     });
+    if (!compiled) compiler.broken.add(name);
   };
   const isMediator = ({ element }: Definition): boolean => {
     if (element.parent?.kind !== 'element') return false;

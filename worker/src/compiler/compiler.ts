@@ -18,6 +18,8 @@ export interface Outline {
 export class Compiler {
   readonly diagnostics: Diagnostic[] = [];
   readonly outline: Outline = { artifacts: [], mediators: [] };
+  /** The names of artifacts that did not compile. What refers to one has made no mistake of its own. */
+  readonly broken = new Set<string>();
   readonly catalog = new Catalog();
   readonly blocks = new Map<string, Block>();
   readonly routes: Routes = emptyRoutes();

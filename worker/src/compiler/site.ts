@@ -80,7 +80,7 @@ export class Site {
     let target: T | undefined;
     this.compiler.onLinked(() => {
       target = catalog.find(kind, name);
-      if (target !== undefined) return;
+      if (target !== undefined || this.compiler.broken.has(name)) return;
       const hint = didYouMean(name, catalog.all(kind).keys());
       this.report(severity, `missing-${kind.noun.replaceAll(' ', '-')}`, `no ${kind.noun} is named "${name}"${hint}`);
     });

@@ -2,13 +2,21 @@ import { attributeOf, childElements, type XmlElement } from '@ganglion/shared/xm
 import { type Entry, type FlowGraph, hasEndpoint, isSplitter, type Target, type Trap, UNKNOWN } from './graph.ts';
 import { answersIn, isOneWay, Paths } from './paths.ts';
 
+const SPLITS = /^(clone|iterate|foreach|scatter-gather|recipientlist)$/;
 const EMPTY_202 = 'the client gets an empty 202';
 
 /** The services whose clients wait for an answer. */
 function answering(graph: FlowGraph): Entry[] {
   const preMediate = graph.find('sequence', 'pre-mediate');
   if (preMediate !== UNKNOWN && answersIn(graph.reach(preMediate))) return [];
-  return graph.entries.filter(({ request }) => ![...graph.reach(request).mediators].some(isOneWay));
+  return graph.entries.filter(
+    ({ element, request }) => listensOnHttp(element) && !graph.reach(request).elements.some(isOneWay),
+  );
+}
+
+function listensOnHttp({ parent }: XmlElement): boolean {
+  const transports = parent?.kind === 'element' ? attributeOf(parent, 'transports') : undefined;
+  return !transports || /http|all/.test(transports);
 }
 
 /** Requests and replies that run out of mediators with no answer sent. */
@@ -16,7 +24,7 @@ export function* silentPaths(graph: FlowGraph): Generator<Trap> {
   const requests = new Paths(graph, 'in');
   const replies = new Paths(graph, 'out');
   for (const { element, request, reply } of answering(graph)) {
-    const met = [...graph.reach(request).mediators];
+    const met = graph.reach(request).elements;
     if (!hasEndpoint(element)) yield* silentPath(requests, request, '<respond/> or <send>');
     const repliesAlwaysCome = met.every(({ local }) => local !== 'respond' && local !== 'aggregate');
     if (repliesAlwaysCome && (hasEndpoint(element) || met.some(leadsToOutSequence))) {
@@ -51,10 +59,14 @@ function* silentPath(paths: Paths, sequence: Target | undefined, answer: string)
 
 /** Fault handlers that swallow a fault, so that the client takes a failure for a success. */
 export function* silentHandlers(graph: FlowGraph): Generator<Trap> {
-  for (const { request, reply, fault = graph.find('sequence', 'fault') } of answering(graph)) {
+  for (const { element, request, reply, fault = graph.find('sequence', 'fault') } of answering(graph)) {
+    const met = graph.reach(request);
+    // When one branch fails, another may still answer.
+    if (met.elements.some(({ local }) => SPLITS.test(local)) || !(hasEndpoint(element) || answersIn(met))) continue;
     const guarded = [request, reply].filter((sequence) => typeof sequence === 'object');
-    const run = [...graph.reach(...guarded).mediators]
-      .flatMap((mediator) => graph.targetsOf(mediator))
+    const run = graph
+      .reach(...guarded)
+      .elements.flatMap((mediator) => graph.targetsOf(mediator))
       .filter((each) => each !== UNKNOWN);
     const names = [...guarded, ...run].flatMap((each) => attributeOf(each, 'onError') ?? []);
     // A guard around the whole request leaves nothing for the service's own handler.

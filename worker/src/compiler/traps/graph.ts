@@ -13,9 +13,9 @@ export interface Trap {
 export const UNKNOWN = Symbol('unknown');
 export type Target = XmlElement | typeof UNKNOWN;
 
-/** Every mediator that a message may meet from some place on, through sequences and templates. */
+/** The mediators, and their parts, that a message may meet from some place on, through sequences and templates. */
 export interface Reach {
-  readonly mediators: ReadonlySet<XmlElement>;
+  readonly elements: readonly XmlElement[];
   /** It may also meet something that cannot be seen from here. */
   readonly isOpen: boolean;
 }
@@ -39,18 +39,20 @@ const SEQUENCE_ATTRIBUTES: Readonly<Record<string, readonly string[]>> = {
   send: ['receive'],
 };
 
+const HOLDS_DATA = new Set(['format', 'source', 'property', 'detail', 'localEntry']);
+
 /** A configuration's XML, seen as what runs what. */
 export class FlowGraph {
-  readonly mediators: ReadonlySet<XmlElement>;
+  readonly elements: readonly XmlElement[];
   readonly entries: readonly Entry[];
   private readonly sites: ReadonlyMap<XmlElement, Site>;
   private readonly named: ReadonlyMap<string, XmlElement>;
 
   constructor({ artifacts, mediators }: Outline) {
     const roots = artifacts.map(({ element }) => element);
-    this.mediators = new Set(mediators.map(({ element }) => element));
     this.sites = new Map([...artifacts, ...mediators].map((site) => [site.element, site]));
     this.named = new Map(roots.map((root) => [`${root.local} ${attributeOf(root, 'name')}`, root]));
+    this.elements = this.reach(...roots).elements;
     this.entries = roots
       .filter(({ local }) => local === 'proxy' || local === 'api')
       .flatMap(childElements)
@@ -63,7 +65,7 @@ export class FlowGraph {
       }));
   }
 
-  find(kind: 'sequence' | 'template', name: string): Target {
+  find(kind: 'sequence' | 'template' | 'endpoint', name: string): Target {
     return this.named.get(`${kind} ${name}`) ?? this.named.get(`${kind} ${registryKey(name)}`) ?? UNKNOWN;
   }
 
@@ -80,15 +82,22 @@ export class FlowGraph {
     });
   }
 
+  /** One that may, for all that can be seen, be a recipient list. */
+  isUnknownEndpoint(element: XmlElement): boolean {
+    if (element.local !== 'endpoint' && element.local !== 'target') return false;
+    const key =
+      attributeOf(element, 'key') ?? attributeOf(element, 'key-expression') ?? attributeOf(element, 'endpoint');
+    return key !== undefined && this.find('endpoint', key) === UNKNOWN;
+  }
+
   reach(...starts: readonly (Target | undefined)[]): Reach {
     // Iterating a set visits what is added meanwhile, and nothing twice.
     const seen = new Set(starts);
     for (const each of seen) {
-      if (!each || each === UNKNOWN) continue;
+      if (!each || each === UNKNOWN || HOLDS_DATA.has(each.local)) continue;
       for (const next of [...childElements(each), ...this.targetsOf(each)]) seen.add(next);
     }
-    const mediators = [...seen].filter((each): each is XmlElement => this.mediators.has(each as XmlElement));
-    return { mediators: new Set(mediators), isOpen: seen.has(UNKNOWN) };
+    return { elements: [...seen].filter((each) => typeof each === 'object'), isOpen: seen.has(UNKNOWN) };
   }
 
   locate(element: XmlElement): Location {

@@ -21,15 +21,15 @@ function isBounded(aggregate: XmlElement): boolean {
 
 /** Aggregates that wait for branches which cannot come. */
 export function* stalledJoins(graph: FlowGraph): Generator<Trap> {
-  const splitters = [...graph.mediators].filter(isSplitter);
+  const splitters = graph.elements.filter((each) => isSplitter(each) || each.local === 'recipientlist');
   const ids = new Set(splitters.map(idOf));
   for (const { request, reply } of graph.entries) {
-    const { mediators, isOpen } = graph.reach(request, reply);
-    const joins = [...mediators].filter((each) => each.local === 'aggregate' && !findChild(each, 'correlateOn'));
+    const { elements, isOpen } = graph.reach(request, reply);
+    const joins = elements.filter((each) => each.local === 'aggregate' && !findChild(each, 'correlateOn'));
     for (const join of joins) {
       const id = idOf(join);
-      if (ids.has(id)) yield* lostBranches(graph, join, [...mediators]);
-      else if (isOpen) continue;
+      if (ids.has(id)) yield* lostBranches(graph, join, elements);
+      else if (isOpen || (!id && elements.some((each) => graph.isUnknownEndpoint(each)))) continue;
       else if (id || splitters.length === 0) {
         const cause = id ? `no <clone> or <iterate> has the id "${id}"` : 'nothing is split by <clone> or <iterate>';
         yield { at: join, code, text: `${cause}, so it joins nothing${didYouMean(id, id ? ids : [])}` };
@@ -47,8 +47,8 @@ function* lostBranches(graph: FlowGraph, join: XmlElement, met: readonly XmlElem
   if (clone?.local !== 'clone' || other || isBounded(join)) return;
   for (const target of childElements(clone)) {
     const sequence = findChild(target, 'sequence');
-    const { mediators, isOpen } = graph.reach(target);
-    const mayArrive = [...mediators].some((each) => each === join || /^(send|loopback)$/.test(each.local));
+    const { elements, isOpen } = graph.reach(target);
+    const mayArrive = elements.some((each) => each === join || /^(send|loopback)$/.test(each.local));
     if (isOpen || mayArrive || hasEndpoint(target) || !sequence || !findChild(sequence, 'drop')) continue;
     const { line } = graph.locate(join);
     const fix = 'give that a timeout or a smaller messageCount';

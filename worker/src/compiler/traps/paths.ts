@@ -15,8 +15,8 @@ function mayAnswer(mediator: XmlElement): boolean {
   return ANSWERING.has(mediator.local) || mediator.local.includes('.');
 }
 
-export function answersIn({ mediators, isOpen }: Reach): boolean {
-  return isOpen || [...mediators].some(mayAnswer);
+export function answersIn({ elements, isOpen }: Reach): boolean {
+  return isOpen || elements.some(mayAnswer);
 }
 
 /** How a message can pass some mediators without being answered, dropped or handed on. */
@@ -48,9 +48,9 @@ export class Paths {
     return this.known.get(holder);
   }
 
-  private along(elements: readonly XmlElement[]): Passage | undefined {
+  private along(mediators: readonly XmlElement[]): Passage | undefined {
     const forks = new Set<XmlElement>();
-    for (const mediator of elements.filter((element) => this.graph.mediators.has(element))) {
+    for (const mediator of mediators) {
       const passage = this.past(mediator);
       if (!passage) return undefined;
       for (const fork of passage.forks) forks.add(fork);
@@ -77,6 +77,8 @@ export class Paths {
         const takesAll = cases.some((each) => /^\(?\.[*+]\)?$/.test(attributeOf(each, 'regex') ?? ''));
         return this.either(mediator, takesAll ? cases : [...cases, findChild(mediator, 'default')]);
       }
+      // A filter's own mediators stand beside its <else>. The others hold only side paths.
+      case 'else':
       case 'validate':
       case 'cache':
         return STRAIGHT;
@@ -87,7 +89,7 @@ export class Paths {
 
   private pastHolder(mediator: XmlElement): Passage | undefined {
     const inside = this.graph.reach(mediator);
-    const held = [...inside.mediators];
+    const held = inside.elements;
     if (answersIn(inside) || held.some(isOneWay)) return undefined;
     // A branch that calls goes on to the mediators after its splitter.
     const goesOn = !isSplitter(mediator) || isTrue(mediator, 'continueParent') || held.some((m) => m.local === 'call');
