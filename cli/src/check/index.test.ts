@@ -8,7 +8,10 @@ import { check } from './index.ts';
 async function run(definitions, format = 'json', others = []) {
   const folder = mkdtempSync(join(tmpdir(), 'check-'));
   onTestFinished(() => rmSync(folder, { recursive: true }));
-  writeFileSync(join(folder, 'a.xml'), `<definitions xmlns="http://ws.apache.org/ns/synapse">\n${definitions}\n</definitions>`);
+  writeFileSync(
+    join(folder, 'a.xml'),
+    `<definitions xmlns="http://ws.apache.org/ns/synapse">\n${definitions}\n</definitions>`,
+  );
   const printed = { stdout: '', stderr: '' };
   const spies = Object.keys(printed).map((name) =>
     vi.spyOn(process[name], 'write').mockImplementation((text, done) => {
@@ -73,7 +76,8 @@ describe('traps', () => {
   const endpoint = '<endpoint><address uri="http://shop.example/"/></endpoint>';
   const send = `<send>${endpoint}</send>`;
   const answerIf = (test) => `<filter xpath="${test}"><respond/></filter>`;
-  const split = (id, steps) => `<iterate ${id} expression="//a"><target><sequence>${steps}</sequence></target></iterate>`;
+  const split = (id, steps) =>
+    `<iterate ${id} expression="//a"><target><sequence>${steps}</sequence></target></iterate>`;
   const join = (id, condition = '') =>
     `<outSequence><aggregate ${id}>${condition}<onComplete expression="//a"><send/></onComplete></aggregate></outSequence>`;
   const lossy = `<clone><target>${endpoint}</target><target><sequence><drop/></sequence></target></clone>`;

@@ -10,6 +10,9 @@ export const ARCHIVE = /\.car$/i;
 /** Connectors and Java libraries: large, and of no use without a JVM. */
 const JAVA_ARCHIVE = /\.(zip|jar)$/i;
 
+/** An archive may carry the archives that it depends on. */
+const MAX_NESTING = 4;
+
 /** Replaces each `.car` archive by a folder of the same name. Nothing is written to disk. */
 export function openArchives(files: Files, limits: Limits, problems: Problems): Map<string, Buffer> {
   const opened = new Map<string, Buffer>();
@@ -27,19 +30,19 @@ export function openArchives(files: Files, limits: Limits, problems: Problems): 
     return true;
   }
 
-  for (const [name, bytes] of files) {
-    if (!ARCHIVE.test(name)) {
-      opened.set(name, bytes);
-      continue;
-    }
+  function open(name: string, bytes: Buffer, depth: number): void {
+    if (!ARCHIVE.test(name)) return void opened.set(name, bytes);
     const { unzipSync }: typeof Fflate = createRequire(import.meta.url)('fflate');
     try {
+      if (depth > MAX_NESTING) throw new Error(`it lies within more than ${MAX_NESTING} others`);
       for (const [entry, content] of Object.entries(unzipSync(bytes, { filter: admit }))) {
-        opened.set(posix.join(name, entry.replaceAll('\\', '/')), Buffer.from(content));
+        open(posix.join(name, entry.replaceAll('\\', '/')), Buffer.from(content), depth + 1);
       }
     } catch (error) {
       problems.report('error', name, 'invalid-archive', `the archive cannot be opened: ${describeError(error)}`);
     }
   }
+
+  for (const [name, bytes] of files) open(name, bytes, 0);
   return opened;
 }

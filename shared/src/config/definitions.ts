@@ -6,11 +6,22 @@ import { type Definition, fileText, parseFile, SYNAPSE_NAMESPACE, topLevel } fro
 const ARTIFACT_FOLDER =
   /(^|\/)(apis?|proxy-services|sequences|endpoints|local-entries|templates|tasks|message-stores|message-processors|event-sources|priority-executors|imports|inbound-endpoints)\/[^/]+$/;
 
+const DATA_SERVICE = /\.dbs$/i;
+
 const ROOT_NAMES = new Set(
   'definitions proxy api sequence endpoint localEntry template task messageStore messageProcessor inboundEndpoint'.split(
     ' ',
   ),
 );
+
+const TELLTALE = new RegExp(
+  `ws\\.apache\\.org/\\w+/synapse|<datasource\\b|<definitions>|<(${[...ROOT_NAMES].join('|')})\\s[^>]{0,500}\\b(name|key)=`,
+);
+
+/** A generous guess that needs no parsing, and so also serves for a malformed file. */
+export function mayBeConfiguration(name: string, bytes: Buffer): boolean {
+  return DATA_SERVICE.test(name) || ARTIFACT_FOLDER.test(name) || TELLTALE.test(fileText(bytes));
+}
 
 export interface Documents {
   readonly sound: ReadonlyMap<string, Definition>;
@@ -53,10 +64,10 @@ export function findDefinitions(
     const expected = name === main || ARTIFACT_FOLDER.test(name);
     const error = malformed.get(name);
     const document = sound.get(name);
-    if (/\.dbs$/i.test(name) || (expected && document?.element.local === 'data')) {
+    if (DATA_SERVICE.test(name) || (expected && document?.element.local === 'data')) {
       const fix = 'keep it on its server, or write it as an API with <dblookup> and <dbreport>';
       problems.report('error', name, 'unsupported-data-service', `data services do not run here; ${fix}`);
-    } else if (error && (expected || /ws\.apache\.org\/ns\/synapse|<datasource/.test(fileText(bytes)))) {
+    } else if (error && (expected || mayBeConfiguration(name, bytes))) {
       problems.report('error', name, 'malformed-xml', error.reason, error);
     } else if (document && isConfiguration(name, document, name === main, problems)) {
       definitions.push(...topLevel(document.element).map((element) => ({ ...document, element })));

@@ -4,7 +4,7 @@ import { type Problems, ProjectError } from './files.ts';
 import { type Limits, theLimit } from './limits.ts';
 
 /** Other tools' folders and what builds leave behind, which holds second copies of the artifacts. */
-const SKIPPED = /(^|\/)(\.[^/]*|node_modules|src\/test|repository\/(components|logs|tenants))$/;
+const SKIPPED = /(^|\/)(\.[^/]*|node_modules|src\/test)$|^repository\/(components|logs|tenants)$/;
 const BUILD_OUTPUT = new Set(['target', 'tmp']);
 
 /** Reads files from a project's folder, and from nowhere else. */

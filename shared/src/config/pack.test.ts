@@ -61,8 +61,16 @@ describe('settings', () => {
 
   it('give data sources from all three kinds of file', () => {
     const { dataSources } = of(FILES).server;
-    expect(dataSources.map(({ names }) => names)).toEqual([['stock', 'jdbc/Stock'], ['Orders', 'jdbc/Orders'], ['Books']]);
-    expect(dataSources[1]).toMatchObject({ driver: 'org.postgresql.Driver', user: 'clerk', properties: { maxActive: '5' } });
+    expect(dataSources.map(({ names }) => names)).toEqual([
+      ['stock', 'jdbc/Stock'],
+      ['Orders', 'jdbc/Orders'],
+      ['Books'],
+    ]);
+    expect(dataSources[1]).toMatchObject({
+      driver: 'org.postgresql.Driver',
+      user: 'clerk',
+      properties: { maxActive: '5' },
+    });
   });
 
   it('give system properties, which JAVA_OPTS overrides', () => {

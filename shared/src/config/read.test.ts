@@ -89,10 +89,15 @@ describe('a folder', () => {
       '.git/a.xml': sequence('hidden'),
     });
     expect([names(project), problems(project)]).toEqual([['a'], []]);
+    expect(project.files.has('pom.xml')).toBe(false);
   });
 
   it('reports what was meant as configuration but cannot be read as such', async () => {
-    const files = { 'api/a.xml': '<api>\n<open></api>', 'b.xml': '<proxy name="b"/>', 'data-services/c.dbs': '<data/>' };
+    const files = {
+      'api/a.xml': '<api>\n<open></api>',
+      'b.xml': '<proxy name="b"/>',
+      'data-services/c.dbs': '<data/>',
+    };
     expect(problems(await read(files))).toEqual([
       expect.stringMatching(/^api\/a.xml:2:\d+ error malformed-xml/),
       expect.stringContaining('b.xml:1:1 error wrong-namespace'),
@@ -130,9 +135,12 @@ describe('a folder', () => {
 
   it('has the same hash wherever it lies, and another once a file or its name changes', async () => {
     const hashes = await Promise.all(
-      [{ 'a.xml': sequence('a') }, { 'a.xml': sequence('a') }, { 'b.xml': sequence('a') }, { 'a.xml': sequence('b') }].map(
-        async (files) => (await read(files)).hash,
-      ),
+      [
+        { 'a.xml': sequence('a') },
+        { 'a.xml': sequence('a') },
+        { 'b.xml': sequence('a') },
+        { 'a.xml': sequence('b') },
+      ].map(async (files) => (await read(files)).hash),
     );
     expect(hashes.map((hash) => hashes.indexOf(hash))).toEqual([0, 0, 2, 3]);
   });
@@ -158,6 +166,10 @@ describe('an archive', () => {
     const project = await read({ 'app.car': app }, path);
     expect([names(project), problems(project)]).toEqual([['a'], []]);
     expect(resource(project, 'gov:/flows/held.xml')).toBe(sequence('held'));
+  });
+
+  it('may hold others', async () => {
+    expect(names(await read({ 'all.car': zip({ 'dependencies/app.car': app }) }))).toEqual(['a']);
   });
 
   it.each([

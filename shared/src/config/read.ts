@@ -3,6 +3,7 @@ import { basename, dirname, posix, relative, sep } from 'node:path';
 import { getSystemErrorMap } from 'node:util';
 import { XmlError } from '../xml/index.ts';
 import { ARCHIVE } from './archive.ts';
+import { mayBeConfiguration } from './definitions.ts';
 import type { Diagnostic } from './diagnostic.ts';
 import { downloadEntries } from './download.ts';
 import { type Files, Problems, ProjectError } from './files.ts';
@@ -15,8 +16,6 @@ import { KEY_FILE } from './secrets.ts';
 import { isSettingsFile } from './settings.ts';
 import { fileText, parseFile, SYNAPSE_NAMESPACE } from './text.ts';
 
-/** A server's own settings, of which only a few files matter here. The others may hold passwords. */
-const SERVER_FOLDER = /^(repository\/)?conf\//;
 const SERVER_FILE = /(^|\/)((file|cipher-text|secure-vault)\.properties|[^/]*datasources?\.xml|datasources\/.+\.xml)$/;
 const CERTIFICATE = /\.(pem|crt|cer|der)$/i;
 const DEFINITION = /\.(xml|dbs)$/i;
@@ -33,7 +32,11 @@ type Remote = 'download' | 'skip';
  * Reads an XML file, a `.car` archive or a folder of any layout.
  * Throws a `ProjectError` if there is nothing to read. Any other mistake is among the project's diagnostics.
  */
-export async function readProject(path: string, limits: Limits = DEFAULT_LIMITS, remote: Remote = 'download'): Promise<Project> {
+export async function readProject(
+  path: string,
+  limits: Limits = DEFAULT_LIMITS,
+  remote: Remote = 'download',
+): Promise<Project> {
   try {
     return await read(path, limits, remote);
   } catch (error) {
@@ -79,10 +82,13 @@ function takeProject(folder: Folder): void {
     return DEFINITION.test(name) || ARCHIVE.test(name) || MODULE.test(name);
   });
   for (const [name, bytes] of [...folder.files]) {
-    const text = DEFINITION.test(name) ? fileText(bytes) : '';
-    if (DESCRIPTOR.test(name) && /<(item|collection)\b/.test(text)) folder.takeAll(posix.dirname(name), () => true);
-    const isForeign = !isForServer(name) && !text.includes(SYNAPSE_NAMESPACE);
-    if (SERVER_FOLDER.test(name) && isForeign) folder.files.delete(name);
+    // Other tools' XML may hold passwords, and should not change the hash.
+    const isForeign = DEFINITION.test(name) && !isForServer(name) && !keyByPlace(name) && !DESCRIPTOR.test(name);
+    if (isForeign && !mayBeConfiguration(name, bytes)) folder.files.delete(name);
+  }
+  for (const [name, bytes] of [...folder.files]) {
+    const listsResources = DESCRIPTOR.test(name) && /<(item|collection)\b/.test(fileText(bytes));
+    if (listsResources) folder.takeAll(posix.dirname(name), () => true);
   }
 }
 
