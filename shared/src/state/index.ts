@@ -2,6 +2,7 @@ export * from './broker.ts';
 export * from './capacity.ts';
 export * from './dead-letters.ts';
 export * from './flows.ts';
+export * from './gatherings.ts';
 export * from './jobs.ts';
 export * from './memory/state.ts';
 export * from './redis/index.ts';
