@@ -1,4 +1,5 @@
 import {
+  type Catalog,
   defineArtifact,
   element,
   Kind,
@@ -12,6 +13,11 @@ import {
 import { type Block, Fault } from '../runtime/index.ts';
 
 export const SEQUENCES = new Kind<Block>('sequence');
+
+/** The sequence that runs first on every request and every reply, if the configuration has it. */
+export function preMediation(catalog: Catalog): Block | undefined {
+  return catalog.all(SEQUENCES).get('pre-mediate');
+}
 
 /** A sequence's name where a missing one is simply not run. */
 export const optionalSequenceName: ValueType<() => Block | undefined> = {

@@ -1,10 +1,12 @@
 import { copyMessage, isTrue, type Message, visit } from '@ganglion/shared/message';
+import { preMediation } from '../artifacts/sequence.ts';
 import { readFault } from '../content/index.ts';
 import { splitInPlace } from '../runtime/fanout.ts';
 import {
   type Action,
   type Block,
   digest,
+  enter,
   Fault,
   type MaybePromise,
   restartAt,
@@ -90,6 +92,13 @@ export function mediateReply(reply: Message, task: Task, receiver?: Block): Mayb
   const block = receiver ?? service.replies();
   if (!block) return task.respond(reply);
   restartAt(reply, block);
+  return receiver ? proceedWithReply(reply, task) : task.proceed(reply);
+}
+
+/** Goes on from a reply's position, after `pre-mediate`. A service's out path runs that by itself. */
+export function proceedWithReply(reply: Message, task: Task): MaybePromise<void> {
+  const first = preMediation(task.program.catalog);
+  if (first) enter(reply, first);
   return task.proceed(reply);
 }
 

@@ -26,6 +26,9 @@ export interface DeployOptions {
 }
 
 export interface TestRequest {
+  readonly secure?: boolean;
+  /** The inbound endpoint that it comes through. */
+  readonly listener?: string;
   readonly method?: string;
   readonly path?: string;
   readonly headers?: Readonly<Record<string, string>>;
@@ -80,13 +83,21 @@ export async function deploy(definitions: string, options: DeployOptions = {}): 
 
   const send: Deployment['send'] = async (
     body = '<request/>',
-    { method = 'POST', path = '/services/Test', ...given } = {},
+    { method = 'POST', path = '/services/Test', secure = false, listener, ...given } = {},
   ) => {
     const headers = HeaderList.of(given.headers ?? {});
     if (body.length > 0 && !headers.has('Content-Type')) {
       headers.set('Content-Type', /^\s*[[{]/.test(body.toString()) ? 'application/json' : 'application/xml');
     }
-    const request = { method, url: path, headers, body: Buffer.from(body), remoteAddress: '127.0.0.1', secure: false };
+    const request = {
+      method,
+      url: path,
+      headers,
+      body: Buffer.from(body),
+      remoteAddress: '127.0.0.1',
+      secure,
+      listener,
+    };
     const routed = route(request, clientFlow(program.id, switchboard.address, headers, limits));
     const reply = isReply(routed)
       ? routed

@@ -1,7 +1,7 @@
 import { emptyReply, type Message } from '@ganglion/shared/message';
 import { ConfigError, named, optional, optionalChild, type Site, type Values } from '../../compiler/index.ts';
 import { type Action, type Block, SERVICES, type Service, STOP } from '../../runtime/index.ts';
-import { inlineSequence, optionalSequenceName, SEQUENCES, sequenceName } from '../sequence.ts';
+import { inlineSequence, optionalSequenceName, preMediation, sequenceName } from '../sequence.ts';
 import { describeRequest } from './arrival.ts';
 
 /** The three sequences of a proxy's target or an API's resource, each inline or by name. */
@@ -60,7 +60,7 @@ export function answerEmpty(status: number): Action {
 export function defineService(site: Site, definition: ServiceDefinition): string {
   const { name, receive, onRequest, onReply = [], ...described } = definition;
   const address = name ? `${site.address}:${name}` : site.address;
-  const preMediate = site.prepare(() => site.compiler.catalog.find(SEQUENCES, 'pre-mediate'));
+  const preMediate = site.prepare(() => preMediation(site.compiler.catalog));
   const blockOf = (path: string, actions: readonly (Action | undefined)[]): Block =>
     site.block(
       actions.flatMap((action) => (action ? site.step(() => action) : [])),

@@ -5,7 +5,7 @@ import { EndpointFault, ERROR_CODES } from '../../endpoints/fault.ts';
 import { type Endpoint, exchange, inlineEndpoint, statusOf } from '../../endpoints/index.ts';
 import { plainLeaf, TO_HEADER } from '../../endpoints/leaves/address.ts';
 import { shaping } from '../../endpoints/properties.ts';
-import { dispatch, isOneWay, type OnReply, refuseSoapFault } from '../../endpoints/sending.ts';
+import { dispatch, isOneWay, type OnReply, proceedWithReply, refuseSoapFault } from '../../endpoints/sending.ts';
 import { type Action, Fault, STOP } from '../../runtime/index.ts';
 import { callSource } from './call-source.ts';
 import { type CallTarget, callTarget, restorePayload } from './call-target.ts';
@@ -13,7 +13,7 @@ import { recoded, takeBody, takeStatus } from './in-place.ts';
 
 const resume: OnReply = (reply, task) => {
   refuseSoapFault(reply, task);
-  return task.proceed(reply);
+  return proceedWithReply(reply, task);
 };
 
 function resumeAside(target: CallTarget, original: Message): OnReply {
@@ -21,7 +21,7 @@ function resumeAside(target: CallTarget, original: Message): OnReply {
     refuseSoapFault(reply, task);
     target(reply, reply);
     restorePayload(reply, copyMessage(original));
-    return task.proceed(reply);
+    return proceedWithReply(reply, task);
   };
 }
 
