@@ -16,6 +16,7 @@ import {
 import { findResource, type Resource, type ResourceKey, resourceKey } from '../../resources/index.ts';
 import { Fault } from '../../runtime/index.ts';
 import { argument } from './format/argument.ts';
+import { compileFreeMarker } from './format/freemarker.ts';
 import { MEDIA } from './format/media.ts';
 import { compilePlaceholders, type Render } from './format/placeholders.ts';
 import { withoutIndentation } from './format/xml.ts';
@@ -54,7 +55,14 @@ export const payloadFactory = defineMediator({
     'expression. Each value is escaped or converted to suit the place where it stands.',
   fields: {
     mediaType: named('media-type', optional(oneOf('xml', 'json', 'text'), 'What the format produces.', 'xml')),
-    templateType: named('template-type', optional(oneOf('default', 'regex'), 'The language of the format.', 'default')),
+    templateType: named(
+      'template-type',
+      optional(
+        oneOf('default', 'regex', 'freemarker'),
+        'With `freemarker`, the format is a FreeMarker template that sees `payload`, `args`, `ctx`, `axis2`, `trp` and `vars`.',
+        'default',
+      ),
+    ),
     escapeXmlChars: optional(boolean, 'Has no effect: values are always escaped.'),
     format: child(format, 'The new payload.'),
     args: optionalChild(
@@ -70,13 +78,14 @@ export const payloadFactory = defineMediator({
     request: '{"name": "Ada"}',
     response: '{"greeting": "Hello, Ada"}',
   },
-  build({ mediaType, format: { key, site: formatSite }, args = [] }, site) {
+  build({ mediaType, templateType, format: { key, site: formatSite }, args = [] }, site) {
     const { syntax, store } = MEDIA[mediaType];
     const compile = ({ xml, text }: { xml: XmlElement | undefined; text: string }): Render => {
       const source = xml && mediaType === 'xml' ? serializeXml(withoutIndentation(xml)) : text;
       if (mediaType !== 'text' && source.trim() === '') {
         throw new ConfigError('required-element', `the format holds no ${mediaType.toUpperCase()}`);
       }
+      if (templateType === 'freemarker') return compileFreeMarker(source, args, mediaType, formatSite);
       return compilePlaceholders(source, args, syntax, formatSite);
     };
     const render = key

@@ -1,4 +1,4 @@
-import { isJsonNumberText, stringifyJson, xmlToJson } from '@ganglion/shared/json';
+import { isJsonNumberText, stringifyJson } from '@ganglion/shared/json';
 import { isTrue } from '@ganglion/shared/message';
 import { createElement } from '@ganglion/shared/xml';
 import type { Content } from '../../../content/index.ts';
@@ -17,11 +17,11 @@ function isScalar(text: string): boolean {
 }
 
 /** The JSON that an argument holds or converts to, if it is more than text. */
-function structureOf(text: string, origin: Argument['origin'], content: Content): string | undefined {
+export function structureOf(text: string, origin: Argument['origin'], content: Content): string | undefined {
   if (origin === 'literal') return undefined;
   if (asJsonStructure(text) !== undefined) return text;
   const nodes = origin === 'json-eval' ? undefined : asMarkup(text);
-  return nodes && stringifyJson(xmlToJson(createElement('jsonObject', '', '', nodes), content.jsonSettings));
+  return nodes && stringifyJson(content.toJson(createElement('jsonObject', '', '', nodes)));
 }
 
 /** How to write text that stands outside quotes. Where it would break the JSON as a value, it is given quotes. */

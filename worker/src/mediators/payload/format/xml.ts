@@ -9,24 +9,27 @@ import {
   textOf,
   type XmlElement,
 } from '@ganglion/shared/xml';
+import type { Content } from '../../../content/index.ts';
 import { asJsonStructure, asMarkup, withoutDeclaration } from '../recognize.ts';
 import { type Encoder, enclosingTokens, type Syntax } from './placeholders.ts';
 
 const MARKUP = /<!--.*?-->|<!\[CDATA\[.*?\]\]>|<(?:"[^"]*"|'[^']*'|[^"'>])*>/gs;
 
-const inTag: Encoder = (text) => escapeAttribute(text).replaceAll("'", '&apos;');
-const inCdata: Encoder = (text) => text.replace(/[\]>\r]+/g, (run) => `]]>${escapeText(run)}<![CDATA[`);
-const markupOrText = (text: string): string => (asMarkup(text) ? withoutDeclaration(text) : escapeText(text));
+export const inTag = (text: string): string => escapeAttribute(text).replaceAll("'", '&apos;');
+export const inCdata = (text: string): string => text.replace(/[\]>\r]+/g, (run) => `]]>${escapeText(run)}<![CDATA[`);
+export const markupOrText = (text: string): string => (asMarkup(text) ? withoutDeclaration(text) : escapeText(text));
+
+/** The elements that a JSON object or array converts to, without their wrapper. */
+export function convertedJson(text: string, { jsonSettings }: Content): string | undefined {
+  const json = asJsonStructure(text);
+  return json === undefined ? undefined : childElements(jsonToXml(json, jsonSettings)).map(serializeXml).join('');
+}
 
 export const XML_SYNTAX: Syntax = {
   unescape: (text) => (text.includes('<') ? text : parseFragment(text).map(textOf).join('')),
   encoders(outline, { content }) {
     const enclosing = enclosingTokens(outline, MARKUP);
-    const converted: Encoder = (text) => {
-      const json = asJsonStructure(text);
-      if (json === undefined) return markupOrText(text);
-      return childElements(jsonToXml(json, content.jsonSettings)).map(serializeXml).join('');
-    };
+    const converted: Encoder = (text) => convertedJson(text, content) ?? markupOrText(text);
     return (hole) => {
       const token = enclosing(hole);
       if (token) return token.startsWith('<![CDATA[') ? inCdata : inTag;
