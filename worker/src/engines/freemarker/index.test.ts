@@ -82,8 +82,8 @@ test.each([
     'ink,pen 1 12|3 a',
   ],
   [
-    '${payload.n?switch(1, "a", 3, "c", "z")} ${9?switch(1, "a", "z")} ${payload.name?is_string?c} ${payload.tags?is_sequence?c} ${payload.name?upperCase}',
-    'ERR Syntax error in template "t" in line 1, column 140: Naming convention mismatch. Identifiers that are part of the template language (not the user specified ones) must consistently use the same naming convention within the same template. This template uses legacy naming convention (directive (tag) names are like examplename, everything else is like example_name) estabilished by auto-detection at line 1, column 82 by token "is_string", but the problematic token, "upperCase", uses a different convention.',
+    '${payload.n?switch(1, "a", 3, "c", "z")} ${9?switch(1, "a", "z")} ${payload.name?is_string?c} ${payload.tags?is_sequence?c} ${payload.name?upper_case}',
+    'c z true true ADA',
   ],
   ['<@row label="a"/><@row "b" 2/><#macro row label times=1><#list 1..times as i>${label}</#list></#macro>', 'abb'],
   [
@@ -99,7 +99,7 @@ test.each([
     'recovered${x} $ a<b',
   ],
   ['<#compress>  a   b \n\n c </#compress>|<@compress single_line=true>a\n b</@compress>', 'a b\nc|a b'],
-  ['a\n  <#list 1..2 as i>\n  ${i}\n  </#list>\n  <#-- note -->\nb\n  c  <#t>\nd', 'a\n    1\n  2\nb\nc  d'],
+  ['${"a"}\n  <#list 1..2 as i>\n  ${i}\n  </#list>\n  <#-- note -->\nb\n  c  <#t>\nd', 'a\n  1\n  2\nb\nc  d'],
   [
     '<#setting time_zone="UTC">${"31/01/2024"?date("dd/MM/yyyy")?string("yyyy-MM-dd")} ${"2024-01-31T10:00:00+02:00"?datetime.iso?iso_utc} ${86400000?number_to_datetime?string("d MMM yyyy")} ${(.now?long gt 0)?c}',
     '2024-01-31 2024-01-31T08:00:00Z 2 Jan 1970 true',

@@ -3,7 +3,7 @@ import { parseExpression } from './expression.ts';
 import type { Evaluate } from './run.ts';
 import type { Scanner } from './scanner.ts';
 
-export interface TextToken {
+interface TextToken {
   readonly kind: 'text';
   text: string;
 }
@@ -74,16 +74,9 @@ function trimLine(line: readonly Token[]): void {
     (token, index) =>
       token.kind === 'tag' || (token.kind === 'text' && (index < first || index > last) && token.text.trim() === ''),
   );
-  const printed = line.filter(({ kind }) => kind !== 'tag');
-  const trimFrom = (tokens: readonly Token[], side: 'trimStart' | 'trimEnd'): void => {
-    for (const token of tokens) {
-      if (token.kind !== 'text') return;
-      token.text = token.text[side]();
-      if (token.text !== '') return;
-    }
-  };
-  if (onlyTags || has('t') || has('lt')) trimFrom(printed, 'trimStart');
-  if (has('t') || has('rt')) trimFrom(printed.toReversed(), 'trimEnd');
+  const [head, tail] = [line[0], line.at(-1)];
+  if (head?.kind === 'text' && (onlyTags || has('t') || has('lt'))) head.text = head.text.trimStart();
+  if (tail?.kind === 'text' && (onlyTags || has('t') || has('rt'))) tail.text = tail.text.trimEnd();
 }
 
 /** Splits a template at its tags and interpolations, and strips the white space that only lays the tags out. */

@@ -1,5 +1,6 @@
 import type { Mediator } from '../../compiler/index.ts';
 import { callTemplate } from './call-template.ts';
+import { conditionalRouter } from './conditional-router.ts';
 import { drop } from './drop.ts';
 import { filter } from './filter.ts';
 import { inMediator } from './in.ts';
@@ -23,4 +24,5 @@ export const FLOW_MEDIATORS: readonly Mediator[] = [
   filter,
   log,
   switchMediator,
+  conditionalRouter,
 ];

@@ -77,7 +77,9 @@ describe('any string comes out as it went in', () => {
     '%s',
     async (mediator) => {
       const { send } = await deploy(flow(mediator));
-      await check(async (v) => expect(JSON.parse((await send(JSON.stringify({ v }))).text)).toEqual({ v }));
+      await check(async (v) => {
+        expect(JSON.parse((await send(JSON.stringify({ v }))).text)).toEqual({ v });
+      });
     },
   );
 

@@ -55,7 +55,7 @@ function changeOf({ type, fragment, regex }: Values<typeof ACTION_FIELDS>, { dia
   }
 }
 
-const action = element(ACTION_FIELDS, (values, site): ((uri: Uri, message: Message) => Uri) => {
+function editOf(values: Values<typeof ACTION_FIELDS>, site: Site): (uri: Uri, message: Message) => Uri {
   const { type, value, xpath } = values;
   if (type !== 'remove' && value === undefined && !xpath) {
     throw new ConfigError('required-attribute', 'add the attribute "value" or "xpath"');
@@ -70,7 +70,12 @@ const action = element(ACTION_FIELDS, (values, site): ((uri: Uri, message: Messa
     const isUnset = given === undefined && type === 'set';
     return { ...uri, [fragment]: isUnset ? undefined : change(uri[fragment] ?? '', given ?? '') };
   };
-});
+}
+
+const action = element(ACTION_FIELDS, (values, site) => ({
+  edit: editOf(values, site),
+  namesHost: values.fragment === 'full' || (values.fragment === 'host' && values.type === 'set'),
+}));
 
 const rule = element({
   condition: optionalChild(condition, 'When the rule applies. It sees the URL as earlier rules left it.'),
@@ -112,17 +117,18 @@ export const rewrite = defineMediator({
     ({ inProperty, outProperty, rewriterule: rules }) =>
     (message) => {
       const { addressing, properties } = message;
-      const original = parseUri(
-        (inProperty === undefined ? addressing.to : valueText(properties.get(inProperty))) ?? '',
-      );
-      let uri = original;
+      let uri = parseUri((inProperty === undefined ? addressing.to : valueText(properties.get(inProperty))) ?? '');
+      let flowNamedHost = inProperty !== undefined;
       for (const { condition: applies, action: actions } of rules) {
         if (applies && !applies(message, format(uri))) continue;
-        for (const act of actions) uri = act(uri, message);
+        for (const { edit, namesHost } of actions) {
+          uri = edit(uri, message);
+          flowNamedHost ||= namesHost;
+        }
       }
       if (outProperty !== undefined) return void properties.set(outProperty, format(uri));
       addressing.to = format(uri);
-      // The host is still the client's choice unless the flow has named another.
-      if (inProperty !== undefined || uri.host !== original.host) addressing.toIsClients = false;
+      // A host that the client named stays its choice, however it is edited.
+      if (flowNamedHost) addressing.toIsClients = false;
     },
 });
