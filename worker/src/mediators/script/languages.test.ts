@@ -19,7 +19,7 @@ const LANGUAGES = [
     keyed: `function rename(mc) { mc.setPayloadXML(<name>{shout(mc.getPayloadXML().a.toString())}</name>); }`,
     remember: `mc.setPayloadJSON([typeof seen == 'undefined']); seen = 1;`,
     endless: `if (mc.getPayloadJSON().spin) { print('spinning'); while (true) {} }`,
-    greedy: `var all = []; while (mc.getPayloadJSON().grow) all.push(new ArrayBuffer(2e7));`,
+    greedy: `if (mc.getPayloadJSON().grow) new ArrayBuffer(6e8);`,
     failing: `var a = 1;\nthrow new Error('no stock');`,
     broken: 'var a = 1;\nvar b = );',
   },
@@ -38,7 +38,7 @@ const LANGUAGES = [
           mc.setPayloadXML('<name>' + shout(SynapseXPath('//a').stringValueOf(mc)) + '</name>')`,
     remember: `mc.setPayloadJSON(['seen' not in globals()]); seen = 1`,
     endless: `if mc.getPayloadJSON().get('spin'):\n  print('spinning')\n  while True: pass`,
-    greedy: `all = []\nwhile mc.getPayloadJSON().get('grow'): all.append(bytearray(20_000_000))`,
+    greedy: `if mc.getPayloadJSON().get('grow'): bytearray(600_000_000)`,
     failing: `a = 1\nraise ValueError('no stock')`,
     broken: 'a = 1\nb = )',
   },
@@ -61,7 +61,7 @@ const LANGUAGES = [
       end`,
     remember: '$mc.setPayloadJSON([!$seen && !@seen && !defined?(SEEN)]); $seen = @seen = SEEN = 1',
     endless: `if $mc.getPayloadJSON['spin'] then puts 'spinning'; loop {} end`,
-    greedy: `all = []; all << 'x' * 20_000_000 while $mc.getPayloadJSON['grow']`,
+    greedy: `'x' * 600_000_000 if $mc.getPayloadJSON['grow']`,
     failing: `a = 1\nraise 'no stock'`,
     broken: 'a = 1\nb = )',
   },
@@ -81,7 +81,7 @@ const LANGUAGES = [
       }`,
     remember: `mc.setPayloadJSON([!binding.hasVariable('seen')]); seen = 1`,
     endless: `if (mc.payloadJSON.spin) { println 'spinning'; while (true) {} }`,
-    greedy: 'def all = []; while (mc.payloadJSON.grow) all << new byte[20_000_000]',
+    greedy: 'if (mc.payloadJSON.grow) new byte[600_000_000]',
     failing: `def a = 1\nthrow new IllegalStateException('no stock')`,
     broken: 'def a = 1\ndef b = )',
   },
@@ -137,7 +137,10 @@ describe.each(LANGUAGES)('$language', ({ language, ...code }) => {
 
   test('a script that outgrows its memory faults only its own message', async () => {
     const { send } = await run(code.greedy);
-    expect(await send('{"grow":true}')).toMatchObject({ status: 500, text: expect.stringContaining('--max-script-bytes') });
+    expect(await send('{"grow":true}')).toMatchObject({
+      status: 500,
+      text: expect.stringContaining('--max-script-bytes'),
+    });
     expect((await send('{"after":1}')).text).toBe('{"after":1}');
   });
 });

@@ -75,7 +75,11 @@ export const script = defineMediator({
     const entry = key && (named ?? 'mediate');
     const inline = key ? [] : [{ name: INLINE, text: code }];
     const compile = (engine: Engine, resources: readonly Resource[]): Promise<CompiledScript> =>
-      engine.compile({ sources: [...resources.map(sourceOf), ...inline], entry, contextMethods: Object.keys(CONTEXT_METHODS) });
+      engine.compile({
+        sources: [...resources.map(sourceOf), ...inline],
+        entry,
+        contextMethods: Object.keys(CONTEXT_METHODS),
+      });
 
     const prepared = site.prepare(async () => {
       const engine = await ENGINES[language](site);

@@ -48,7 +48,9 @@ export function ruby(limits: Limits): Launch {
 /** Every jar in it is on the class path. */
 function groovyFolder(): string {
   const { GROOVY_HOME, XDG_CACHE_HOME } = process.env;
-  return GROOVY_HOME ? join(GROOVY_HOME, 'lib') : join(XDG_CACHE_HOME || join(homedir(), '.cache'), 'ganglion', 'groovy');
+  return GROOVY_HOME
+    ? join(GROOVY_HOME, 'lib')
+    : join(XDG_CACHE_HOME || join(homedir(), '.cache'), 'ganglion', 'groovy');
 }
 
 /** The arguments of the Maven commands that fetch the jars which are not there yet. */
@@ -56,7 +58,11 @@ export function groovyDownloads(): string[][] {
   const folder = groovyFolder();
   const files = existsSync(folder) ? readdirSync(folder) : [];
   return GROOVY_MODULES.filter((name) => !files.some((file) => new RegExp(`^(${name}|groovy-all)-\\d`).test(file))).map(
-    (name) => ['dependency:copy', `-Dartifact=org.codehaus.groovy:${name}:${GROOVY_VERSION}`, `-DoutputDirectory=${folder}`],
+    (name) => [
+      'dependency:copy',
+      `-Dartifact=org.codehaus.groovy:${name}:${GROOVY_VERSION}`,
+      `-DoutputDirectory=${folder}`,
+    ],
   );
 }
 
@@ -70,7 +76,8 @@ export function groovy({ scriptBytes }: Limits): Launch {
   const command = findJava();
   if (!command) throw missing('Groovy needs Java 11 or later', 'on Debian, run: apt-get install default-jre-headless');
   const downloads = groovyDownloads().map((args) => `mvn ${args.join(' ')}`);
-  if (downloads.length > 0) throw missing('Groovy needs its runtime', `set GROOVY_HOME, or run: ${downloads.join(' && ')}`);
+  if (downloads.length > 0)
+    throw missing('Groovy needs its runtime', `set GROOVY_HOME, or run: ${downloads.join(' && ')}`);
   const heap = `-Xmx${Math.ceil((scriptBytes + INTERPRETER_BYTES) / 1024)}k`;
   const light = ['-XX:+UseSerialGC', '-XX:TieredStopAtLevel=1', '-XX:-UsePerfData', '-Dfile.encoding=UTF-8'];
   const main = ['groovy.ui.GroovyMain', packageFile('guests/groovy.groovy')];
