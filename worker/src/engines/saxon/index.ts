@@ -5,17 +5,21 @@ import {
   parseFragment,
   serializeXml,
   setAttribute,
+  type XmlAttribute,
   type XmlElement,
   XmlError,
 } from '@ganglion/shared/xml';
 import { EngineError, type Resolve, SourceUris } from '../sources.ts';
-import { allModules, declarationsOf, type Module, outputSetting, XSLT_NAMESPACE } from '../xslt/modules.ts';
+import { allModules, declarationsOf, isXslt, type Module, outputSetting, XSLT_NAMESPACE } from '../xslt/modules.ts';
 import type { Transformation, XsltInput, XsltResult } from '../xslt/transformation.ts';
 import { compileToSef } from './compiler.ts';
 import { withSaxon } from './library.ts';
 
 /** Saxon-JS's own extensions, which reach JavaScript's globals. Saxon for Java has neither. */
 const HOST_EXTENSIONS = /http:\/\/saxonica\.com\/ns\/(?:globalJS|interactiveXSLT)/;
+
+const CODE_POINT_COLLATION = 'http://www.w3.org/2005/xpath-functions/collation/codepoint';
+const ORDER_SETTINGS = ['default-collation', 'collation', 'lang', 'case-order'];
 
 /** All of XSLT 1.0 to 3.0. */
 export async function compileWithSaxon(main: Module, resolve: Resolve): Promise<Transformation> {
@@ -71,10 +75,20 @@ function linkedText({ source, root, links }: Module, uris: SourceUris): string {
     const linked = originals[index] && links.get(originals[index]);
     if (linked) setAttribute(element, 'href', uris.uriOf(linked.source));
   });
+  sortByCodePoint(copy);
   const text = serializeXml(copy);
   const [extension] = HOST_EXTENSIONS.exec(text) ?? [];
   if (extension) throw new EngineError(`"${source.key}" uses ${extension}, which is not available to stylesheets`);
   return text;
+}
+
+/** Where a sort names no order of its own, Saxon for Java goes by code point, and Saxon-JS by the locale. */
+function sortByCodePoint(element: XmlElement): void {
+  const isSetting = ({ local, uri }: XmlAttribute): boolean =>
+    (uri || element.uri) === XSLT_NAMESPACE && ORDER_SETTINGS.includes(local);
+  if (element.attributes.some(isSetting)) return;
+  if (isXslt(element, 'sort')) setAttribute(element, 'collation', CODE_POINT_COLLATION);
+  childElements(element).forEach(sortByCodePoint);
 }
 
 /** Imports the stylesheet, and adds the one extension function that Saxon for Java has and 1.0 stylesheets rely on. */

@@ -5,6 +5,7 @@ import { EngineError } from '../sources.ts';
 /** The part of Saxon-JS that is used here. It ships no types. */
 export interface SaxonJs {
   transform(options: TransformOptions, execution: 'sync'): { principalResult: string | null };
+  setLogLevel(level: number): void;
   getPlatform(): Platform;
   setPlatform(platform: Platform): void;
   XPath: { evaluate(expression: string, context: null, options: { params: object }): unknown };
@@ -54,6 +55,7 @@ export function evaluateWithSaxon(expression: string, params: Readonly<Record<st
 
 function loadConfined(): SaxonJs {
   const loaded: SaxonJs = createRequire(import.meta.url)('saxon-js');
+  loaded.setLogLevel(0);
   const platform = loaded.getPlatform();
   loaded.setPlatform({
     ...platform,

@@ -18,7 +18,7 @@ export const AXES = [
 export type Axis = (typeof AXES)[number];
 
 export type NodeTest =
-  /** `local` is `*` for a wildcard. */
+  /** `local` is `*` for a wildcard. So is `prefix`, in XPath 2.0. */
   | { readonly kind: 'name'; readonly prefix: string; readonly local: string }
   | { readonly kind: 'node' | 'text' | 'comment' }
   | { readonly kind: 'instruction'; readonly target: string | undefined };

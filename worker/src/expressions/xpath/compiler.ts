@@ -1,16 +1,16 @@
-import { textOf, type XmlNode } from '@ganglion/shared/xml';
+import { textOf, type XmlNode, XmlText } from '@ganglion/shared/xml';
 import { reads, walks } from './analysis.ts';
 import { type ArithmeticOperator, type Call, CONTEXT_NODE, type Expression, writtenName } from './ast.ts';
 import { compileComparison } from './comparisons.ts';
 import { XPathSyntaxError, XPathTypeError } from './errors.ts';
 import { builtInFor } from './functions.ts';
 import { inDocumentOrder, topOf } from './order.ts';
-import { compilePath, compileSource } from './paths.ts';
+import { compilePath } from './paths.ts';
 import { type Compiler, converted, type Evaluate, type Run, type XPathFocus, type XPathScope } from './runtime.ts';
 import { compilePredicates } from './steps.ts';
 import { textToNumber, toBoolean, toNumber, toText } from './values.ts';
 
-const ARITHMETIC: Readonly<Record<ArithmeticOperator, (left: number, right: number) => number>> = {
+export const ARITHMETIC: Readonly<Record<ArithmeticOperator, (left: number, right: number) => number>> = {
   '+': (left, right) => left + right,
   '-': (left, right) => left - right,
   '*': (left, right) => left * right,
@@ -27,7 +27,7 @@ export class ClosureCompiler<Env> implements Compiler<Env> {
   ) {}
 
   get inPredicate(): Compiler<Env> {
-    return new ClosureCompiler(this.scope, this.toPosition, true);
+    return this.derive(true);
   }
 
   /** Whether it would repeat the same walk for every node that a predicate tests, as in `[@n = //max]`. */
@@ -75,7 +75,7 @@ export class ClosureCompiler<Env> implements Compiler<Env> {
         };
       }
       case 'filter': {
-        const source = compileSource(expression.source, this);
+        const source = this.source(expression.source);
         const filter = compilePredicates(expression.predicates, this);
         return (node, run, position, size) => filter(source(node, run, position, size), run);
       }
@@ -114,9 +114,21 @@ export class ClosureCompiler<Env> implements Compiler<Env> {
     return converted(this.nodes(expression, user), (nodes) => nodes[0]);
   }
 
+  /** As in Jaxen, a plain value is like a text node, and is no error. */
+  source(expression: Expression): Evaluate<Env, XmlNode[]> {
+    return converted(this.value(expression), (value) => {
+      if (Array.isArray(value)) return value;
+      return value === null ? [] : [new XmlText(toText(value))];
+    });
+  }
+
+  protected derive(runsPerNode: boolean): ClosureCompiler<Env> {
+    return new ClosureCompiler(this.scope, this.toPosition, runsPerNode);
+  }
+
   /** Evaluates once per run, and again only if the context moves to another tree. */
   private once(expression: Expression): Evaluate<Env> {
-    const evaluate = new ClosureCompiler(this.scope, this.toPosition).value(expression);
+    const evaluate = this.derive(false).value(expression);
     const readsTree = reads(expression, ['tree'], this.scope.namespaces);
     return (node, run, position, size) => {
       const top = readsTree ? topOf(node ?? run.initialNode) : undefined;

@@ -1,6 +1,6 @@
 import { createElement, parseElement, parseXml, textOf } from '@ganglion/shared/xml';
 import { describe, expect, it, vi } from 'vitest';
-import { compileWithFocus, compileXPath, parseXPath, XPathTypeError } from './index.ts';
+import { compileXPath, XPathTypeError } from './index.ts';
 
 const ORDER = parseXml(
   '<order id="A7" xml:lang="en-GB" xmlns:p="urn:tax"><buyer>Acme</buyer><!--rush--><?route north?><lines>' +
@@ -88,11 +88,6 @@ describe('evaluation', () => {
 
   it('refuses a plain value where nodes are needed', () => {
     expect(() => run('sum($ctx:text)')).toThrow(new XPathTypeError('sum() needs nodes, but was given a string'));
-  });
-
-  it('takes a focus', () => {
-    const evaluate = compileWithFocus(parseXPath('concat(name(), position(), last())'), options());
-    expect(evaluate(undefined, { node: ORDER.children[0], position: 2, size: 5 })).toBe('order25');
   });
 
   it('shows a function its literal arguments when compiling', () => {

@@ -4,7 +4,7 @@ import type { XmlNode } from '@ganglion/shared/xml';
 import type { Expression } from './ast.ts';
 import { ClosureCompiler } from './compiler.ts';
 import { parseXPath } from './parser.ts';
-import { Run, type XPathFocus, type XPathScope } from './runtime.ts';
+import { Run, type XPathScope } from './runtime.ts';
 import type { XPathValue } from './values.ts';
 
 export { isPositional, type StaticType, typeOf } from './analysis.ts';
@@ -27,15 +27,6 @@ export function compileXPath<Env>(source: string | Expression, options: XPathOpt
   // Jaxen drops the fraction of a position, so `a[last() div 2]` selects the first of three.
   const evaluate = new ClosureCompiler(options, Math.trunc).value(parsed(source));
   return (env, node) => evaluate(node, new Run(env, options.root), 1, 1);
-}
-
-/** Like `compileXPath`, for a caller that goes through a list of context nodes, as XSLT does. */
-export function compileWithFocus<Env>(
-  source: string | Expression,
-  scope: XPathScope<Env>,
-): (env: Env, focus: XPathFocus) => XPathValue {
-  const evaluate = new ClosureCompiler(scope, (position) => position).value(parsed(source));
-  return (env, { node, position, size }) => evaluate(node, new Run(env, () => node), position, size);
 }
 
 function parsed(source: string | Expression): Expression {

@@ -17,19 +17,19 @@ const NODE_TYPES: ReadonlySet<string> = new Set(['node', 'text', 'comment', 'pro
 const anyNodeOn = (axis: Axis): Step => ({ axis, test: { kind: 'node' }, predicates: [] });
 
 /** Reads characters, not tokens: only the grammar knows whether `div` and `*` are names or operators. */
-class Parser {
-  private at = 0;
+export class Parser {
+  protected at = 0;
   private nesting = 0;
 
   constructor(private readonly source: string) {}
 
   parse(): Expression {
-    const expression = this.or();
+    const expression = this.expression();
     if (this.at < this.source.length) this.expected('an operator or the end');
     return expression;
   }
 
-  private or(): Expression {
+  protected expression(): Expression {
     return this.chain(
       ['or'],
       () => this.and(),
@@ -45,7 +45,7 @@ class Parser {
     );
   }
 
-  private equality(): Expression {
+  protected equality(): Expression {
     return this.chain(
       ['=', '!='],
       () => this.relation(),
@@ -61,7 +61,7 @@ class Parser {
     );
   }
 
-  private sum(): Expression {
+  protected sum(): Expression {
     return this.chain(
       ['+', '-'],
       () => this.product(),
@@ -119,7 +119,7 @@ class Parser {
   }
 
   private primary(): Expression | undefined {
-    if (this.take('(')) return this.closedBy(')', this.or());
+    if (this.take('(')) return this.closedBy(')', this.expression());
     if (this.take('$')) return { kind: 'variable', ...this.qualifiedName('a variable name') };
     const value = this.literal();
     if (value !== undefined) return { kind: 'string', value };
@@ -138,7 +138,7 @@ class Parser {
     }
     const args: Expression[] = [];
     if (!this.sees(')')) {
-      do args.push(this.or());
+      do args.push(this.expression());
       while (this.take(','));
     }
     return this.closedBy(')', { kind: 'call', prefix: prefixed ? first : '', local: second, args });
@@ -175,7 +175,7 @@ class Parser {
     return 'child';
   }
 
-  private nodeTest(): NodeTest {
+  protected nodeTest(): NodeTest {
     if (this.take('*')) return { kind: 'name', prefix: '', local: '*' };
     const start = this.at;
     const name = this.name('a name or "*"');
@@ -188,7 +188,7 @@ class Parser {
 
   private predicates(): Expression[] {
     const predicates: Expression[] = [];
-    while (this.take('[')) predicates.push(this.closedBy(']', this.or()));
+    while (this.take('[')) predicates.push(this.closedBy(']', this.expression()));
     return predicates;
   }
 
@@ -207,11 +207,11 @@ class Parser {
     return this.take(':') ? { prefix: name, local: this.name(what) } : { prefix: '', local: name };
   }
 
-  private name(what: string): string {
+  protected name(what: string): string {
     return this.match(NAME) ?? this.expected(what);
   }
 
-  private closedBy<const T>(bracket: string, content: T): T {
+  protected closedBy<const T>(bracket: string, content: T): T {
     return this.take(bracket) ? content : this.expected(`"${bracket}"`);
   }
 
@@ -226,13 +226,13 @@ class Parser {
     return this.source.startsWith(text, this.at);
   }
 
-  private take(text: string): boolean {
+  protected take(text: string): boolean {
     const found = this.sees(text);
     if (found) this.at += text.length;
     return found;
   }
 
-  private match(pattern: RegExp): string | undefined {
+  protected match(pattern: RegExp): string | undefined {
     this.skipSpace();
     pattern.lastIndex = this.at;
     const found = pattern.exec(this.source)?.[0];
@@ -246,7 +246,7 @@ class Parser {
     this.at = SPACE.lastIndex;
   }
 
-  private expected(what: string): never {
+  protected expected(what: string): never {
     const rest = this.source.slice(this.at, this.at + 20);
     this.fail(`expected ${what} but found ${rest === '' ? 'the end' : JSON.stringify(rest)}`);
   }

@@ -3,13 +3,12 @@
  * order. Most paths are a single stage, which builds no list along the way, sorts nothing and can stop at any node.
  */
 
-import { type XmlNode, XmlText } from '@ganglion/shared/xml';
-import type { Axis, Expression, Path } from './ast.ts';
+import type { XmlNode } from '@ganglion/shared/xml';
+import type { Axis, Path } from './ast.ts';
 import { ANY_NODE, isReverse, WALKERS } from './axes.ts';
 import { hasNesting, inDocumentOrder, rootOf } from './order.ts';
 import type { Compiler, Evaluate, Run, Visit } from './runtime.ts';
 import { type CompiledStep, collect, compileSteps } from './steps.ts';
-import { toText } from './values.ts';
 
 export interface CompiledPath<Env> {
   readonly nodes: Evaluate<Env, XmlNode[]>;
@@ -36,7 +35,7 @@ interface Stage<Env> {
 
 export function compilePath<Env>({ from, steps }: Path, compiler: Compiler<Env>): CompiledPath<Env> {
   const stages = planStages(compileSteps(steps, compiler), typeof from === 'string');
-  if (typeof from !== 'string') return stagedPath(compileSource(from, compiler), stages);
+  if (typeof from !== 'string') return stagedPath(compiler.source(from), stages);
   const start = (node: XmlNode | undefined, run: Run<Env>): XmlNode =>
     from === 'root' ? rootOf(node ?? run.initialNode) : (node ?? run.initialNode);
   const [stage = { steps: [], shape: 'single' }, ...later] = stages;
@@ -50,16 +49,6 @@ export function compilePath<Env>({ from, steps }: Path, compiler: Compiler<Env>)
   const toFirst = walkOf<Env, undefined>(stage, (node) => node);
   const first: Evaluate<Env, XmlNode | undefined> = (node, run) => toFirst(start(node, run), run, undefined);
   return { nodes: staged.nodes, first: stage.shape === 'reversed' ? staged.first : first, search };
-}
-
-/** What a path or a predicate starts from. As in Jaxen, a plain value is like a text node, and is no error. */
-export function compileSource<Env>(source: Expression, compiler: Compiler<Env>): Evaluate<Env, XmlNode[]> {
-  const evaluate = compiler.value(source);
-  return (node, run, position, size) => {
-    const value = evaluate(node, run, position, size);
-    if (Array.isArray(value)) return value;
-    return value === null ? [] : [new XmlText(toText(value))];
-  };
 }
 
 function stagedPath<Env>(source: Evaluate<Env, XmlNode[]>, stages: readonly Stage<Env>[]): CompiledPath<Env> {

@@ -77,4 +77,6 @@ export interface Compiler<Env> {
   /** `user` names what needs the nodes, for the error if the value is something else. */
   nodes(expression: Expression, user: string): Evaluate<Env, XmlNode[]>;
   first(expression: Expression, user: string): Evaluate<Env, XmlNode | undefined>;
+  /** What a path or a predicate starts from. */
+  source(expression: Expression): Evaluate<Env, XmlNode[]>;
 }

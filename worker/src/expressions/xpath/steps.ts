@@ -140,7 +140,7 @@ function compilePredicate<Env>(predicate: Expression, compiler: Compiler<Env>): 
   };
 }
 
-function patternOf({ axis, test }: Step, namespaces: ReadonlyMap<string, string>): Pattern {
+export function patternOf({ axis, test }: Step, namespaces: ReadonlyMap<string, string>): Pattern {
   switch (test.kind) {
     case 'node':
       return ANY_NODE;
@@ -152,6 +152,7 @@ function patternOf({ axis, test }: Step, namespaces: ReadonlyMap<string, string>
     case 'name': {
       const kind = axis === 'attribute' || axis === 'namespace' ? 'attribute' : 'element';
       const local = test.local === '*' ? undefined : test.local;
+      if (test.prefix === '*') return { kind, local, uri: undefined };
       if (test.prefix === '') return { kind, local, uri: local === undefined ? undefined : '' };
       const uri = test.prefix === 'xml' ? XML_NAMESPACE : namespaces.get(test.prefix);
       if (uri !== undefined) return { kind, local, uri };

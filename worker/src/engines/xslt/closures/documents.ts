@@ -1,0 +1,66 @@
+import {
+  attributeOf,
+  cloneNode,
+  XML_NAMESPACE,
+  type XmlChild,
+  XmlDocument,
+  type XmlElement,
+} from '@ganglion/shared/xml';
+import { parseSource, type Resolve, resolveOrFail, type Source } from '../../sources.ts';
+import { isBlank } from '../indent.ts';
+
+/** Makes the documents that a stylesheet reads. */
+export class Documents {
+  private readonly byKey = new Map<string, XmlDocument>();
+
+  constructor(
+    private readonly resolve: Resolve,
+    /** Whether `xsl:strip-space` names an element. Absent if it names none. */
+    private readonly strips: ((element: XmlElement) => boolean) | undefined,
+  ) {}
+
+  /** A document that holds a copy of `root`. */
+  around(root: XmlElement): XmlDocument {
+    const document = new XmlDocument();
+    const copy = cloneNode(root);
+    copy.parent = document;
+    document.children = [copy];
+    joinText(copy);
+    if (this.strips) stripSpace(copy, this.strips, false);
+    return document;
+  }
+
+  /** `document()`. */
+  open(location: string, from: Source): XmlDocument {
+    const source = location === '' ? from : resolveOrFail(this.resolve, location, from);
+    const document = this.byKey.get(source.key) ?? this.around(parseSource(source));
+    this.byKey.set(source.key, document);
+    return document;
+  }
+}
+
+/** XPath has no empty text and none next to other text, while CDATA sections and edits leave both. */
+export function joinText(element: XmlElement): void {
+  let isTidy = true;
+  let previous: XmlChild | undefined;
+  for (const child of element.children) {
+    if (child.kind === 'element') joinText(child);
+    else if (child.kind === 'text' && (child.value === '' || previous?.kind === 'text')) isTidy = false;
+    previous = child;
+  }
+  if (isTidy) return;
+  const kept: XmlChild[] = [];
+  for (const child of element.children) {
+    const last = kept.at(-1);
+    if (child.kind === 'text' && last?.kind === 'text') last.value += child.value;
+    else if (child.kind !== 'text' || child.value !== '') kept.push(child);
+  }
+  element.children = kept;
+}
+
+function stripSpace(element: XmlElement, strips: (element: XmlElement) => boolean, inheritsPreserve: boolean): void {
+  const setting = attributeOf(element, 'space', XML_NAMESPACE);
+  const preserves = setting === undefined ? inheritsPreserve : setting === 'preserve';
+  if (!preserves && strips(element)) element.children = element.children.filter((child) => !isBlank(child));
+  for (const child of element.children) if (child.kind === 'element') stripSpace(child, strips, preserves);
+}
