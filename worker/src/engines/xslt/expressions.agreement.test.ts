@@ -8,7 +8,7 @@ const EXPRESSIONS = 100;
 
 /** Fills each `N`, `S`, `B` and `P` of a form with a number, a string, a boolean or a path. */
 const FORMS = {
-  T: ['boolean(B)'],
+  T: ['(if (B) then 1 else 0)'],
   P: [
     'a',
     'b',
