@@ -12,6 +12,8 @@ export interface HttpRequest {
   readonly secure: boolean;
   /** The listener that took it, when that is an inbound endpoint's and not the main one. */
   readonly listener?: string;
+  /** It is a flow's own `local://` call, and crossed no network. */
+  readonly local?: boolean;
 }
 
 /** An answer ready for the socket. The ingress adds the framing headers. */

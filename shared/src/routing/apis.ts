@@ -17,8 +17,8 @@ export function inDispatchOrder(apis: readonly ApiRoute[]): ApiRoute[] {
     );
 }
 
-export function allowsScheme(scheme: Scheme | undefined, { secure }: HttpRequest): boolean {
-  return scheme === undefined || secure === (scheme === 'https');
+export function allowsScheme(scheme: Scheme | undefined, { secure, local = false }: HttpRequest): boolean {
+  return scheme === undefined || local || secure === (scheme === 'https');
 }
 
 function servesHost({ hostname, port }: ApiRoute, { headers, secure }: HttpRequest): boolean {

@@ -14,6 +14,8 @@ import { splitServiceTarget, withoutOrigin } from './target.ts';
 
 /** The note on a message that came over TLS. */
 export const SECURE_NOTE = 'request.secure';
+/** The note on a message that came from a `local://` call. */
+export const LOCAL_NOTE = 'request.local';
 /** The note that names the inbound endpoint that a message came through. */
 export const LISTENER_NOTE = 'request.listener';
 
@@ -60,6 +62,7 @@ function firstMessage(request: HttpRequest, flow: Flow, service: string): Messag
   message.addressing = { to: request.url, toIsClients: true };
   message.axis2.set('HTTP_METHOD', request.method).set('REMOTE_ADDR', request.remoteAddress);
   if (request.secure) message.notes.set(SECURE_NOTE, true);
+  if (request.local) message.notes.set(LOCAL_NOTE, true);
   if (request.listener !== undefined) message.notes.set(LISTENER_NOTE, request.listener);
   return message;
 }

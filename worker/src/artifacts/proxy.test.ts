@@ -46,6 +46,13 @@ describe('dispatch', () => {
   });
 });
 
+test.each(['local', 'https'])('a local call reaches a proxy for %s, which plain http does not', async (transport) => {
+  const { send } = await deploy(`${proxy(endpoint('local://services/Inner'))}
+    <proxy name="Inner" transports="${transport}"><target>${inSequence(answer('inner'))}</target></proxy>`);
+  expect((await send()).text).toBe('inner');
+  expect((await send('<a/>', { path: '/services/Inner' })).status).toBe(403);
+});
+
 describe('the target endpoint', () => {
   test('gets what inSequence leaves, and its reply runs outSequence', async () => {
     const { url, calls } = await startBackend();

@@ -1,5 +1,5 @@
 import { errorReply } from '@ganglion/shared/message';
-import { LISTENER_NOTE } from '@ganglion/shared/routing';
+import { LISTENER_NOTE, LOCAL_NOTE } from '@ganglion/shared/routing';
 import {
   boolean,
   ConfigError,
@@ -47,7 +47,7 @@ const target = element(
 
 const SERVED_TRANSPORTS = ['http', 'https', 'local'];
 
-/** The transports that we serve, out of those that the proxy names. */
+/** A proxy that names no transport has them all. */
 function servedTransports(transports: readonly string[], site: Site): readonly string[] {
   if (transports.length === 0 || transports.includes('all')) return SERVED_TRANSPORTS;
   const others = transports.filter((name) => !SERVED_TRANSPORTS.includes(name));
@@ -86,9 +86,9 @@ export const proxy = defineArtifact({
       };
       message.properties.set('proxy.name', name);
       if (!startOnLoad) return refuse(503, 'is not started');
-      if (methodOf(message) === undefined) return undefined;
-      if (message.notes.has(LISTENER_NOTE)) return undefined;
-      if (inboundOnly) return refuse(403, 'is served only through an inbound endpoint');
+      if (methodOf(message) === undefined || message.notes.has(LOCAL_NOTE)) return undefined;
+      if (inboundOnly && !message.notes.has(LISTENER_NOTE))
+        return refuse(403, 'is served only through an inbound endpoint');
       return transports.includes(schemeOf(message))
         ? undefined
         : refuse(403, `is served only over ${transports.join(' and ')}`);

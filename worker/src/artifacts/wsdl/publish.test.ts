@@ -111,6 +111,13 @@ describe('operations', () => {
     expect((await call(FROM_FILE, action, payload, path)).text).toContain('<title>lookUp ');
   });
 
+  test('a WSDL 2.0 document declares them too', async () => {
+    const { text } = await fetchDocument(FROM_FILE, 'wsdl2');
+    const publication = `<publishWSDL>${text.replace(/^<\?.*?\?>/, '')}</publishWSDL>`;
+    expect((await call(publication, 'urn:look', '<other/>')).text).toContain('<title>lookUp ');
+    expect((await call(publication, '', '<find xmlns="urn:books"/>')).text).toContain('<title>lookUp ');
+  });
+
   test('an unknown one is a Client fault, unless validation is off', async () => {
     const refused = await call(FROM_FILE, 'urn:a<b', '<burn/>');
     expect(refused.status).toBe(500);

@@ -41,6 +41,7 @@ export const localTransport: Transport = async ({ address, method, headers, body
     body,
     remoteAddress: '127.0.0.1',
     secure: false,
+    local: true,
   };
   const message = route(request, flow);
   if (isReply(message)) return message;
