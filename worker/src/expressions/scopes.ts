@@ -23,7 +23,10 @@ export function noteName(scope: 'axis2-client' | 'analytics' | 'trace', name: st
 
 const SCOPES = {
   default: () => (message, name) => held(message.properties.get(name)),
-  axis2: () => (message, name) => held(message.axis2.get(name) ?? message.notes.get(noteName('axis2-client', name))),
+  axis2: () => (message, name) =>
+    name === 'TRANSPORT_HEADERS'
+      ? headersText(message)
+      : held(message.axis2.get(name) ?? message.notes.get(noteName('axis2-client', name))),
   transport: () => (message, name) => message.headers.get(name),
   variable: () => (message, name) => held(message.variables.get(name)),
   func: parameterReader,
@@ -58,6 +61,12 @@ export function scopeReader(scope: ScopeName, site: Site): ScopeReader {
 /** The one spelling of `key` or `key@property`. */
 export function registryName(name: string): string {
   return name.replace(/^[^@]*/, registryKey);
+}
+
+/** As Java prints the sorted map that it keeps them in. */
+function headersText({ headers }: Message): string {
+  const sorted = [...headers].sort(([a], [b]) => a.localeCompare(b, 'en'));
+  return `{${sorted.map(([name, value]) => `${name}=${value}`).join(', ')}}`;
 }
 
 /** The first parameter of that name, in any letter case, in the address that the message is going to. */

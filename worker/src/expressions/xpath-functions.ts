@@ -3,6 +3,7 @@
 import { createHmac } from 'node:crypto';
 import type { Site } from '../compiler/index.ts';
 import { base64Decode, base64Encode, percentEncode } from './encodings.ts';
+import { decrypt, encrypt } from './encryption.ts';
 import { hashicorpLookUp, vaultLookUp } from './secrets.ts';
 
 export interface TextFunction {
@@ -31,5 +32,7 @@ export const TEXT_FUNCTIONS: ReadonlyMap<string, TextFunction> = new Map<string,
   ['base64Decode', { arity: [1, 2], build: () => base64Decode }],
   ['url-encode', { arity: [1, 2], build: () => (text, charset) => percentEncode(text, NOT_IN_QUERY, charset) }],
   ['vault-lookup', { arity: [1, 3], build: anyVault }],
+  ['encrypt', encrypt],
+  ['decrypt', decrypt],
   ['hmac-generate', { arity: [2, 3], build: () => hmac }],
 ]);

@@ -1,7 +1,7 @@
 import type { Message } from '@ganglion/shared/message';
 import { ConfigError, defineMediator, mediators, optional, optionalChild, type Values } from '../../compiler/index.ts';
 import { expression, regex } from '../../expressions/index.ts';
-import { branch } from './branch.ts';
+import { branch, branchOf } from './branch.ts';
 
 const fields = {
   xpath: optional(expression, 'The condition. In XPath any text but the empty one is true, even `false`.'),
@@ -31,9 +31,9 @@ export const filter = defineMediator({
     if (stray && values.then) {
       throw new ConfigError('unknown-element', `<${stray.element}> would never run; move it into <then> or <else>`);
     }
-    const whenTrue = values.then ?? site.block(values.steps);
+    const whenTrue = values.then ?? branchOf({ sequence: undefined, steps: values.steps }, site);
     const whenFalse = values.else;
-    return (message) => (holds(message) ? whenTrue : whenFalse);
+    return (message) => (holds(message) ? whenTrue() : whenFalse?.());
   },
 });
 

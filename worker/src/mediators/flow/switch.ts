@@ -1,10 +1,10 @@
 import { children, defineMediator, element, optionalChild, required } from '../../compiler/index.ts';
 import { expression, regex } from '../../expressions/index.ts';
-import { branch, branchBlock, branchFields } from './branch.ts';
+import { branch, branchFields, branchOf } from './branch.ts';
 
 const switchCase = element(
   { regex: required(regex, 'Must match the whole text.'), ...branchFields },
-  (values, site) => ({ regex: values.regex, block: branchBlock(values, site) }),
+  (values, site) => ({ regex: values.regex, branch: branchOf(values, site) }),
 );
 
 export const switchMediator = defineMediator({
@@ -27,7 +27,7 @@ export const switchMediator = defineMediator({
     ({ source, case: cases, default: otherwise }) =>
     (message) => {
       const text = source.text(message);
-      if (text !== undefined) for (const { regex, block } of cases) if (regex.matches(text)) return block;
-      return otherwise;
+      if (text !== undefined) for (const each of cases) if (each.regex.matches(text)) return each.branch();
+      return otherwise?.();
     },
 });

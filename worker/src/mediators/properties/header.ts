@@ -39,9 +39,9 @@ export const header = defineMediator({
   },
   example: {
     flow: `<header name="X-Desk" scope="transport" expression="//desk"/>
-<filter xpath="$trp:X-Desk != 'north'"><drop/></filter>`,
+<payloadFactory><format><sent xmlns="">\${headers['X-Desk']}</sent></format></payloadFactory>`,
     request: '<order><desk>north</desk></order>',
-    response: '<order><desk>north</desk></order>',
+    response: '<sent>north</sent>',
   },
   build({ name, action, scope, value, expression, blocks }, site) {
     if (name === undefined) {

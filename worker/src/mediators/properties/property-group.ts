@@ -9,9 +9,9 @@ export const propertyGroup = defineMediator({
   <property name="net" expression="//net" type="INTEGER"/>
   <property name="gross" expression="$ctx:net * 1.25"/>
 </propertyGroup>
-<filter xpath="$ctx:gross != 50"><drop/></filter>`,
+<payloadFactory><format><gross xmlns="">\${props.synapse.gross}</gross></format></payloadFactory>`,
     request: '<order><net>40</net></order>',
-    response: '<order><net>40</net></order>',
+    response: '<gross>50.0</gross>',
   },
   build({ steps }, site) {
     const stray = steps.find((step) => step.element !== 'property');

@@ -34,9 +34,9 @@ export const property = defineMediator({
   fields,
   example: {
     flow: `<property name="year" expression="//code" pattern="[A-Z]+-(\\d{4})" group="1"/>
-<filter xpath="$ctx:year &lt; 2020"><drop/></filter>`,
+<payloadFactory><format><year xmlns="">$1</year></format><args><arg expression="$ctx:year"/></args></payloadFactory>`,
     request: '<order><code>AB-2031</code></order>',
-    response: '<order><code>AB-2031</code></order>',
+    response: '<year>2031</year>',
   },
   build(values, site) {
     const { name, action } = values;
@@ -54,9 +54,8 @@ function compileValue(values: Values<typeof fields>, site: Site): (message: Mess
   const { value, expression, type, pattern, group, xml } = values;
   const convert = pattern && type === 'STRING' ? extractor(pattern, group, site) : converterTo(type, site);
   const [inline] = xml;
-  const constant: Value | undefined =
-    value === undefined ? inline && { kind: 'xml', nodes: [cloneNode(inline.element)] } : convert(value);
-  if (constant !== undefined) return () => constant;
+  if (value !== undefined) return always(convert(value));
+  if (inline) return always({ kind: 'xml', nodes: [cloneNode(inline.element)] });
   if (!expression) throw new ConfigError('required-attribute', 'add a "value", an "expression" or a child element');
   const truncates = site.dialect.wholeTypesTruncate && (type === 'INTEGER' || type === 'SHORT');
   return (message) => {
@@ -64,6 +63,10 @@ function compileValue(values: Values<typeof fields>, site: Site): (message: Mess
     if (result === undefined) return type === 'BOOLEAN' ? false : undefined;
     return convert(truncates ? withoutFraction(result) : result);
   };
+}
+
+function always(value: Value | undefined): () => Value | undefined {
+  return () => value;
 }
 
 function extractor(pattern: JavaRegex, group: number, site: Site): (text: string) => string | undefined {

@@ -1,6 +1,6 @@
 /** How a value is put into each scope, and taken out. */
 
-import type { Message, Value } from '@ganglion/shared/message';
+import { HeaderList, isTrue, type Message, type Value } from '@ganglion/shared/message';
 import type { Site } from '../../compiler/index.ts';
 import { LocalCopy, noteName, registryName, valueText } from '../../expressions/index.ts';
 import type { MaybePromise, Task } from '../../runtime/index.ts';
@@ -31,14 +31,25 @@ function stored(scope: 'registry' | 'system', spelling: (name: string) => string
   };
 }
 
+const TURNED_ROUND = 'property:RESPONSE';
+
+/** `RESPONSE` makes a request a response for as long as it is true. It never makes a real response a request. */
+function turnRound(message: Message, asResponse: boolean): void {
+  if (asResponse && !message.isResponse) message.notes.set(TURNED_ROUND, true);
+  if (asResponse || message.notes.delete(TURNED_ROUND)) message.isResponse = asResponse;
+}
+
 export const SCOPE_WRITERS = {
   default: () => ({
     set(message, name, value) {
       if (value === undefined) return;
       message.properties.set(name, value);
-      if (name === 'RESPONSE') message.isResponse = valueText(value).toLowerCase() === 'true';
+      if (name === 'RESPONSE') turnRound(message, isTrue(value));
     },
-    remove: ({ properties }, name) => void properties.delete(name),
+    remove(message, name) {
+      message.properties.delete(name);
+      if (name === 'RESPONSE') turnRound(message, false);
+    },
   }),
   axis2: ({ content, dialect }) => ({
     set(message, name, value) {
@@ -46,7 +57,10 @@ export const SCOPE_WRITERS = {
       else if (name === 'messageType' && dialect.messageTypeSetsContentType) content.setType(message, valueText(value));
       else message.axis2.set(name, value);
     },
-    remove: ({ axis2 }, name) => void axis2.delete(name),
+    remove(message, name) {
+      if (name === 'TRANSPORT_HEADERS') message.headers = new HeaderList();
+      else message.axis2.delete(name);
+    },
   }),
   transport: () => ({
     set: ({ headers }, name, value) => headers.set(name, valueText(value) ?? ''),
