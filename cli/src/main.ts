@@ -34,7 +34,7 @@ serving('run', 'serve a configuration from one process, with no Redis unless --r
 serving('ingress', 'take requests and queue them for workers');
 serving('worker', 'run queued work, on the configurations that ingresses publish');
 
-program
+const checking = program
   .command('check')
   .description('report what would not run as written, without running anything')
   .argument('<config...>', CONFIG)
@@ -42,8 +42,9 @@ program
   .addOption(dialectOption())
   .action(async (paths: string[], flags) => {
     const { check } = await import('./check/index.ts');
-    process.exitCode = await check(paths, { ...flags, limits: limitsFrom({}) });
+    process.exitCode = await check(paths, { ...flags, limits: limitsFrom(flags) });
   });
+for (const option of limitOptions()) checking.addOption(option.hideHelp(!option.name().startsWith('max-project')));
 
 program.addCommand(deadLettersCommand());
 

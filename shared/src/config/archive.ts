@@ -8,7 +8,7 @@ import { type Limits, theLimit } from './limits.ts';
 export const ARCHIVE = /\.car$/i;
 
 /** Connectors and Java libraries: large, and of no use without a JVM. */
-const JAVA_ARCHIVE = /\.(zip|jar)$/i;
+export const JAVA_ARCHIVE = /\.(zip|jar)$/i;
 
 /** An archive may carry the archives that it depends on. */
 const MAX_NESTING = 4;

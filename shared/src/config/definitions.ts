@@ -60,9 +60,14 @@ export function findDefinitions(
 
   const definitions: Definition[] = [];
   for (const [name, bytes] of files) {
-    if (!isCandidate(name)) continue;
-    const expected = name === main || ARTIFACT_FOLDER.test(name);
     const error = malformed.get(name);
+    if (!isCandidate(name)) {
+      const isResource = resources.has(name) || sources.has(name);
+      if (error && isResource)
+        problems.report('warning', name, 'malformed-xml', `it is read as text: ${error.reason}`, error);
+      continue;
+    }
+    const expected = name === main || ARTIFACT_FOLDER.test(name);
     const document = sound.get(name);
     if (DATA_SERVICE.test(name) || (expected && document?.element.local === 'data')) {
       const fix = 'keep it on its server, or write it as an API with <dblookup> and <dbreport>';

@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync, realpathSync, type Stats, statSync } from 'node:fs';
 import { dirname, isAbsolute, posix, relative, resolve, sep } from 'node:path';
+import { JAVA_ARCHIVE } from './archive.ts';
 import { type Problems, ProjectError } from './files.ts';
 import { type Limits, theLimit } from './limits.ts';
 
@@ -41,7 +42,7 @@ export class Folder {
     const isBuilt = entries.some(({ name }) => name === 'pom.xml' || name === 'wso2');
     for (const entry of entries) {
       const name = posix.join(folder, entry.name);
-      if (SKIPPED.test(name) || (isBuilt && BUILD_OUTPUT.has(entry.name))) continue;
+      if (SKIPPED.test(name) || JAVA_ARCHIVE.test(name) || (isBuilt && BUILD_OUTPUT.has(entry.name))) continue;
       if (entry.isSymbolicLink() && !this.locate(name, () => true)) {
         const message =
           "this link does not lead to a file in the project's folder, so it is not read; copy the file here";

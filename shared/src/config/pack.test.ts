@@ -80,11 +80,12 @@ describe('settings', () => {
   });
 
   it('are read in UTF-16 and Latin-1', () => {
-    const { settings } = of({
+    const { settings, diagnostics } = of({
       'conf/deployment.toml': Buffer.from('\uFEFF[synapse_properties]\r\na = "é"\r\n', 'utf16le'),
       'conf/synapse.properties': Buffer.from('b=é\r\n', 'latin1'),
     });
     expect(Object.fromEntries(settings)).toEqual({ a: 'é', b: 'é' });
+    expect(diagnostics).toMatchObject([{ file: 'conf/synapse.properties', column: 3, code: 'guessed-encoding' }]);
   });
 
   it('are refused at the line of a mistake, which is not quoted', () => {

@@ -9,7 +9,7 @@ import { DEFAULT_LIMITS, type Limits } from './limits.ts';
 import { keyByPlace, type RegistryEntry, readRegistry } from './registry.ts';
 import { isSecretFile, readSecrets, type Secrets, withholdPasswords } from './secrets.ts';
 import { isSettingsFile, readSettings, type ServerSettings } from './settings.ts';
-import type { Definition } from './text.ts';
+import { checkEncoding, type Definition } from './text.ts';
 
 /** The part of a project that every process of a cluster may see. It holds no secret. */
 export interface ProjectContent {
@@ -49,6 +49,7 @@ export interface Origin {
 export function projectOf(given: Files, origin: Origin = {}): Project {
   const { main, limits = DEFAULT_LIMITS, problems = new Problems(''), watchPaths = [] } = origin;
   const all = [...openArchives(given, limits, problems)].sort(([a], [b]) => (a < b ? -1 : 1));
+  for (const [name, bytes] of all) checkEncoding(name, bytes, problems);
   const secretFiles = new Map(all.filter(([name, bytes]) => name !== main && isSecretFile(name, bytes)));
   const files = new Map(all.filter(([name]) => !secretFiles.has(name)));
   const documents = parseDocuments(files, main, problems);

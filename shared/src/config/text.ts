@@ -14,6 +14,7 @@ import {
   type XmlPosition,
 } from '../xml/index.ts';
 import type { Location } from './diagnostic.ts';
+import type { Problems } from './files.ts';
 
 export const SYNAPSE_NAMESPACE = 'http://ws.apache.org/ns/synapse';
 
@@ -35,6 +36,20 @@ export function fileText(bytes: Buffer): string {
   return bytes.toString('latin1');
 }
 
+const PLAIN_TEXT = /\.(properties|toml|env|txt|csv|json|ftl|html|xq|xquery|[cm]?[jt]s)$/i;
+
+/** Warns of a text file whose encoding `fileText` has to guess. */
+export function checkEncoding(name: string, bytes: Buffer, problems: Problems): void {
+  if (!PLAIN_TEXT.test(name)) return;
+  try {
+    decodeXml(bytes);
+  } catch (error) {
+    if (!(error instanceof EncodingError)) throw error;
+    const message = 'this character is not UTF-8, so the whole file is read as Windows-1252; save it as UTF-8';
+    problems.report('warning', name, 'guessed-encoding', message, firstNonUtf8(bytes));
+  }
+}
+
 /** A file's root element, or why it has none. `file` is the name that its locations carry. */
 export function parseFile(file: string, bytes: Buffer): Definition | XmlError {
   const positions = new Map<XmlElement | XmlAttribute, XmlPosition>();
@@ -48,14 +63,18 @@ export function parseFile(file: string, bytes: Buffer): Definition | XmlError {
   }
 }
 
-function notUtf8(bytes: Buffer): XmlError {
+function firstNonUtf8(bytes: Buffer): XmlPosition {
   const lines = bytes.toString('latin1').split(/\r\n?|\n/);
   const index = lines.findIndex((line) => !isUtf8(Buffer.from(line, 'latin1')));
   const decoded = Buffer.from(lines[index] ?? '', 'latin1').toString();
+  return { line: index + 1, column: decoded.indexOf('\uFFFD') + 1 };
+}
+
+function notUtf8(bytes: Buffer): XmlError {
   return new XmlError(
     'this character is not UTF-8; save the file as UTF-8, or name its encoding in its first line, ' +
       'as in <?xml version="1.0" encoding="windows-1252"?>',
-    { line: index + 1, column: decoded.indexOf('\uFFFD') + 1 },
+    firstNonUtf8(bytes),
   );
 }
 

@@ -6,6 +6,7 @@ import { localEntry } from './local-entry.ts';
 import { proxy } from './proxy.ts';
 import { registry } from './registry.ts';
 import { sequence } from './sequence.ts';
+import { taskManager } from './task-manager.ts';
 import { template } from './template.ts';
 
 /** Every top-level element. */
@@ -17,5 +18,6 @@ export const ARTIFACTS: readonly Artifact[] = [
   proxy,
   registry,
   sequence,
+  taskManager,
   template,
 ];

@@ -75,6 +75,12 @@ describe('artifacts in resources', () => {
     ]);
   });
 
+  it('are reported if malformed', async () => {
+    expect(await problems('', { 'registry/config/a.xml': `<sequence ${NS}>` })).toEqual([
+      expect.stringMatching(/^registry\/config\/a.xml:1:\d+ warning malformed-xml: it is read as text/),
+    ]);
+  });
+
   it('are not confused with data', async () => {
     expect(await problems('<localEntry key="a"><endpoint><url>x</url></endpoint></localEntry>')).toEqual([]);
   });
@@ -117,6 +123,7 @@ it.each([
   [flow('<salesforce.query/>'), 'unsupported-connector', 'the salesforce connector is not supported'],
   ['<eventSource name="a"/>', 'unsupported-artifact', 'WS-Eventing is not supported'],
   ['<registry provider="com.example.Own"/>', 'unsupported-registry', 'com.example.Own'],
+  [flow('<endpoint key="a"/>'), 'unknown-mediator', 'put it inside <send> or <call>'],
   ['<proxi name="a"/>', 'unknown-artifact', 'did you mean "proxy"?'],
 ])('refuses %s by name', async (xml, code, text) => {
   expect(await diagnose(xml)).toMatchObject([{ severity: 'error', code, message: expect.stringContaining(text) }]);

@@ -44,6 +44,8 @@ export function unknownElement(what: 'mediator' | 'artifact', name: string, know
   const table = what === 'artifact' ? { ...MEDIATORS, ...ARTIFACTS } : MEDIATORS;
   const advice = Object.hasOwn(table, name) ? table[name] : undefined;
   if (advice) return new ConfigError(`unsupported-${what}`, `${advice[0]} is not supported; ${advice[1]}`);
+  if (name === 'endpoint')
+    return new ConfigError('unknown-mediator', 'it is no mediator; put it inside <send> or <call>');
   const hint = didYouMean(name, known);
   const connector = /^(.+)\.[^.]+$/.exec(name)?.[1];
   if (connector && !hint) {

@@ -59,7 +59,7 @@ function* silentPath(paths: Paths, sequence: Target | undefined, answer: string)
 
 /** Fault handlers that swallow a fault, so that the client takes a failure for a success. */
 export function* silentHandlers(graph: FlowGraph): Generator<Trap> {
-  for (const { element, request, reply, fault = graph.find('sequence', 'fault') } of answering(graph)) {
+  for (const { element, request, reply, fault } of answering(graph)) {
     const met = graph.reach(request);
     // When one branch fails, another may still answer.
     if (met.elements.some(({ local }) => SPLITS.test(local)) || !(hasEndpoint(element) || answersIn(met))) continue;
@@ -72,7 +72,7 @@ export function* silentHandlers(graph: FlowGraph): Generator<Trap> {
     // A guard around the whole request leaves nothing for the service's own handler.
     const isShielded = request && request !== UNKNOWN && attributeOf(request, 'onError') !== undefined;
     const handlers = names.map((name): Target => graph.find('sequence', name));
-    if (!isShielded) handlers.push(fault);
+    if (fault && !isShielded) handlers.push(fault);
     for (const handler of handlers) {
       if (handler === UNKNOWN || answersIn(graph.reach(handler))) continue;
       const outcome = 'after a fault the client may get an empty 202, as if all went well';

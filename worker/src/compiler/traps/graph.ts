@@ -53,15 +53,18 @@ export class FlowGraph {
     this.sites = new Map([...artifacts, ...mediators].map((site) => [site.element, site]));
     this.named = new Map(roots.map((root) => [`${root.local} ${attributeOf(root, 'name')}`, root]));
     this.elements = this.reach(...roots).elements;
-    this.entries = roots
-      .filter(({ local }) => local === 'proxy' || local === 'api')
-      .flatMap(childElements)
-      .filter(({ local }) => local === 'target' || local === 'resource')
-      .map((element) => ({
+    const globalFault = this.named.get('sequence fault');
+    this.entries = artifacts
+      .filter(({ element: { local } }) => local === 'proxy' || local === 'api')
+      .flatMap((service) => service.children())
+      .filter(({ element: { local } }) => local === 'target' || local === 'resource')
+      .map(({ element, dialect }) => ({
         element,
         request: this.sequenceOf(element, 'inSequence'),
         reply: this.sequenceOf(element, 'outSequence'),
-        fault: this.sequenceOf(element, 'faultSequence'),
+        fault:
+          this.sequenceOf(element, 'faultSequence') ??
+          (element.local === 'resource' || dialect.proxyRequestsUseFault ? globalFault : undefined),
       }));
   }
 
