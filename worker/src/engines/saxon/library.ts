@@ -1,10 +1,12 @@
 import { createRequire } from 'node:module';
+import { describeError } from '@ganglion/shared/telemetry';
 import { parseXml, serializeXml } from '@ganglion/shared/xml';
 import { EngineError } from '../sources.ts';
 
 /** The part of Saxon-JS that is used here. It ships no types. */
 export interface SaxonJs {
   transform(options: TransformOptions, execution: 'sync'): { principalResult: string | null };
+  XError: new (message: string, code: string) => Error;
   setLogLevel(level: number): void;
   getPlatform(): Platform;
   setPlatform(platform: Platform): void;
@@ -59,7 +61,14 @@ function loadConfined(): SaxonJs {
   const platform = loaded.getPlatform();
   loaded.setPlatform({
     ...platform,
-    readFile: (uri) => readSource(String(uri)),
+    readFile(uri) {
+      try {
+        return readSource(String(uri));
+      } catch (error) {
+        // Saxon takes only an error of its own kind as a document that is not there.
+        throw new loaded.XError(describeError(error), 'FOUT1190');
+      }
+    },
     parseXmlFromString: (text, ...options) => platform.parseXmlFromString(withoutDoctype(text), ...options),
     resourcePromise: refuse,
     writeFileSync: refuse,
