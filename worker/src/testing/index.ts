@@ -4,3 +4,4 @@ export * from './deployment.ts';
 export * from './expressions.ts';
 export * from './scripts.ts';
 export * from './services.ts';
+export * from './endpoints.ts';

@@ -37,19 +37,16 @@ const algorithm: ValueType<boolean> = {
 /** Each worker counts its own turns. */
 function roundRobin(endpoints: readonly Endpoint[], weighted: boolean): Chooser {
   const turnsOf = (endpoint: Endpoint): number => (weighted ? (endpoint.weight ?? 1) : 1);
-  let ring: readonly Endpoint[] | undefined;
   let index = 0;
   let turnsTaken = 0;
   return (isUsable) => {
-    // The weight of an endpoint that is referred to by key is not known until all are loaded.
-    ring ??= endpoints.toSorted((a, b) => turnsOf(b) - turnsOf(a));
-    for (let passed = 0; passed <= ring.length; passed++) {
-      const endpoint = ring[index];
+    for (let passed = 0; passed <= endpoints.length; passed++) {
+      const endpoint = endpoints[index];
       if (endpoint && turnsTaken < turnsOf(endpoint) && isUsable(endpoint)) {
         turnsTaken++;
         return endpoint;
       }
-      index = (index + 1) % ring.length;
+      index = (index + 1) % endpoints.length;
       turnsTaken = 0;
     }
     return undefined;

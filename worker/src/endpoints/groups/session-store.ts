@@ -30,14 +30,15 @@ function inMemory(): Sessions {
   };
 }
 
-function inRedis({ client, key }: RedisContext): Sessions {
+function inRedis(redis: RedisContext): Sessions {
+  const keyOf = (session: string): string => redis.key(session, 'session');
   return {
     async find(session, idleMs) {
-      const child = await client.getex(key(session, 'session'), 'PX', idleMs);
+      const child = await redis.client.getex(keyOf(session), 'PX', idleMs);
       return child === null ? undefined : Number(child);
     },
     async bind(session, child, idleMs) {
-      await client.set(key(session, 'session'), child, 'PX', idleMs);
+      await redis.client.set(keyOf(session), child, 'PX', idleMs);
     },
   };
 }

@@ -1,7 +1,7 @@
 import { ConfigError, element, type Reader, required, type Site, type ValueType } from '../../compiler/index.ts';
 import { valueText } from '../../expressions/index.ts';
 import { injected } from '../../resources/index.ts';
-import { checkTransport } from '../../transports/index.ts';
+import { checkTransport, parseAddress } from '../../transports/index.ts';
 import type { Endpoint, EndpointBuilder } from '../endpoint.ts';
 import { Suspension } from '../health/suspension.ts';
 import { type LeafOptions, leafFields } from './fields.ts';
@@ -13,9 +13,9 @@ import { implicitUrl } from './url.ts';
 export const backendUrl: ValueType<string> = {
   name: 'URL or $SYSTEM:NAME',
   parse(text, site) {
-    if (text.trim() === '') throw new ConfigError('invalid-value', 'the address is empty');
     const url = injected.parse(text.trim(), site).trim();
     checkTransport(url);
+    if (!url.includes('{') && !parseAddress(url)) throw new ConfigError('invalid-value', 'the address is not an absolute URL');
     return url;
   },
 };

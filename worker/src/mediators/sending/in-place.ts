@@ -1,6 +1,6 @@
 /** What the mediators that wait for their reply on the same message have in common. */
 
-import type { Message, Scope } from '@ganglion/shared/message';
+import { isTrue, type Message, type Scope } from '@ganglion/shared/message';
 import { valueText } from '../../expressions/index.ts';
 import { Fault } from '../../runtime/index.ts';
 
@@ -16,14 +16,14 @@ export function copyEntries(names: readonly string[], source: Scope, target: Sco
   }
 }
 
-/** The message keeps its type, to which the new body is converted when it is written, unless it had none. */
+/** The message keeps its type, to which the new body is converted when it is written, unless it had no body. */
 export function takeBody(message: Message, reply: Message): void {
-  const hadType = message.axis2.has('messageType');
+  const hadBody = !isTrue(message.axis2.get('NO_ENTITY_BODY'));
   message.body = reply.body;
   message.notes = reply.notes;
   message.headers.delete('Content-Encoding');
-  copyEntries(hadType ? ['NO_ENTITY_BODY'] : BODY_DESCRIPTION, reply.axis2, message.axis2);
-  if (!hadType) message.isRest = reply.isRest;
+  copyEntries(hadBody ? ['NO_ENTITY_BODY'] : BODY_DESCRIPTION, reply.axis2, message.axis2);
+  if (!hadBody) message.isRest = reply.isRest;
 }
 
 /** Takes the reply's status, and its headers if the flow asks for them. */
