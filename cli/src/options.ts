@@ -88,6 +88,10 @@ export const workerOptions = (): Option[] =>
       '--forward-hosts <hosts>',
       'comma-separated hosts to which <send/> may follow an address that the client named',
     ).argParser((text) => text.split(',').flatMap((host) => host.trim() || [])),
+    option('--backend-ca <file>', 'PEM authorities to trust for backends, besides the public ones'),
+    option('--backend-cert <file>', 'PEM client certificate to show to backends'),
+    option('--backend-key <file>', 'PEM private key of that certificate'),
+    option('--backend-verify <true|false>', "verify backends' certificates").choices(['true', 'false']).default('true'),
     option('--on-crash <action>', "repeat a dead worker's work, or answer 502")
       .choices(['repeat', 'fail'])
       .default('repeat'),

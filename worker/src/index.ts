@@ -6,3 +6,4 @@ export type { Program } from './runtime/program.ts';
 export { publish } from './runtime/programs.ts';
 export { replay } from './runtime/replay.ts';
 export { Worker } from './runtime/worker.ts';
+export { backendTls } from './transports/http/tls.ts';

@@ -3,7 +3,7 @@ import type { IngressOptions } from '@ganglion/ingress';
 import type { Limits } from '@ganglion/shared/config';
 import type { DialectName } from '@ganglion/shared/dialect';
 import type { Logger } from '@ganglion/shared/telemetry';
-import type { WorkerSettings } from '@ganglion/worker';
+import { backendTls, type WorkerSettings } from '@ganglion/worker';
 
 /** `run` is both of the others in one process. */
 export type Role = 'run' | 'ingress' | 'worker';
@@ -29,6 +29,10 @@ export interface Settings {
   readonly tlsClientCa?: string;
   readonly httpsPort?: number;
   readonly forwardHosts?: readonly string[];
+  readonly backendCa?: string;
+  readonly backendCert?: string;
+  readonly backendKey?: string;
+  readonly backendVerify?: 'true' | 'false';
   readonly onCrash?: WorkerSettings['onCrash'];
 }
 
@@ -58,6 +62,18 @@ export function ingressSettings({
   return { host, port, httpsPort, limits, tls: cert && { cert, key, ca, requestCert: ca !== undefined } };
 }
 
-export function workerSettings({ limits, forwardHosts = [], onCrash = 'repeat' }: Settings): WorkerSettings {
-  return { limits, forwardHosts, onCrash };
+export function workerSettings(settings: Settings): WorkerSettings {
+  const { limits, forwardHosts = [], onCrash = 'repeat' } = settings;
+  const trust = {
+    ca: readPem('--backend-ca', settings.backendCa),
+    cert: readPem('--backend-cert', settings.backendCert),
+    key: readPem('--backend-key', settings.backendKey),
+    insecure: settings.backendVerify === 'false',
+  };
+  return {
+    limits,
+    forwardHosts,
+    onCrash,
+    backendTls: Object.values(trust).some(Boolean) ? backendTls(trust) : undefined,
+  };
 }

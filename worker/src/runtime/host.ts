@@ -1,7 +1,7 @@
+import type { ConnectionOptions } from 'node:tls';
 import type { Limits } from '@ganglion/shared/config';
 import type { State } from '@ganglion/shared/state';
 import type { Logger } from '@ganglion/shared/telemetry';
-import type { BackendTls } from '../transports/http/tls.ts';
 
 /** What the operator chose for this process, as opposed to what the configuration says. */
 export interface WorkerSettings {
@@ -10,7 +10,8 @@ export interface WorkerSettings {
   readonly forwardHosts: readonly string[];
   /** Whether work that a dead worker had begun is repeated or answered with 502. */
   readonly onCrash: 'repeat' | 'fail';
-  readonly backendTls?: BackendTls;
+  /** How backends are verified, if not by the public authorities alone. */
+  readonly backendTls?: ConnectionOptions;
 }
 
 /** Something that a process has one of, such as its pool of backend connections. */

@@ -75,7 +75,8 @@ describe('a cluster', () => {
     const open = redis.deployment();
     const definitions = await fragile('');
     // Each has a queue of its own, so that it is certain which worker takes a request.
-    const worker = async () => started(definitions, { state: { ...memoryState(DEFAULT_LIMITS), use: (await open()).use } });
+    const worker = async () =>
+      started(definitions, { state: { ...memoryState(DEFAULT_LIMITS), use: (await open()).use } });
     const [first, second] = [await worker(), await worker()];
     expect(await first()).toBe(BROKEN);
     await expect.poll(() => second('<fine/>')).toBe(SUSPENDED);

@@ -15,7 +15,8 @@ export const backendUrl: ValueType<string> = {
   parse(text, site) {
     const url = injected.parse(text.trim(), site).trim();
     checkTransport(url);
-    if (!url.includes('{') && !parseAddress(url)) throw new ConfigError('invalid-value', 'the address is not an absolute URL');
+    if (!url.includes('{') && !parseAddress(url))
+      throw new ConfigError('invalid-value', 'the address is not an absolute URL');
     return url;
   },
 };

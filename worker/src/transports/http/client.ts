@@ -3,7 +3,6 @@ import { Agent } from 'undici';
 import type { Facility, WorkerSettings } from '../../runtime/index.ts';
 import type { BackendRequest, Transport } from '../transport.ts';
 import { HttpCall } from './call.ts';
-import { connectionOptions } from './tls.ts';
 
 /** Every HTTP call that a process makes goes through one of these: substitute it to mock or to observe backends. */
 export interface HttpClient {
@@ -33,7 +32,7 @@ class PooledClient implements HttpClient {
       headersTimeout: 0,
       bodyTimeout: 0,
       maxHeaderSize: limits.headerBytes,
-      connect: backendTls && connectionOptions(backendTls),
+      connect: backendTls,
     });
   }
 

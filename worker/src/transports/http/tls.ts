@@ -1,22 +1,32 @@
+import { X509Certificate } from 'node:crypto';
 import { type ConnectionOptions, createSecureContext, rootCertificates } from 'node:tls';
+import { describeError } from '@ganglion/shared/telemetry';
 
 /** How a process trusts its backends, and proves itself to them. All are PEM. */
-export interface BackendTls {
+export interface BackendTrust {
   /** Authorities to trust besides the public ones. */
-  readonly ca?: string | undefined;
+  readonly ca?: Buffer | string;
   /** A client certificate, with its chain. */
-  readonly cert?: string | undefined;
-  readonly key?: string | undefined;
-  readonly passphrase?: string | undefined;
+  readonly cert?: Buffer | string;
+  readonly key?: Buffer | string;
   /** Accept any certificate. */
-  readonly insecure?: boolean | undefined;
+  readonly insecure?: boolean;
 }
 
-/** Throws if the certificate and the key cannot be used, or do not belong together. */
-export function connectionOptions({ ca, cert, key, passphrase, insecure }: BackendTls): ConnectionOptions {
-  const authorities = ca === undefined ? undefined : [...rootCertificates, ca];
-  return {
-    secureContext: createSecureContext({ ca: authorities, cert, key, passphrase }),
-    rejectUnauthorized: !insecure,
-  };
+/** For `WorkerSettings`. What would only fail with the first call is refused here. */
+export function backendTls({ ca, cert, key, insecure }: BackendTrust): ConnectionOptions {
+  if (!cert !== !key) throw new Error('a client certificate needs both --backend-cert and --backend-key');
+  const authorities = ca && blaming('--backend-ca', () => new X509Certificate(ca)) && [...rootCertificates, ca];
+  const secureContext = blaming('--backend-cert and --backend-key', () =>
+    createSecureContext({ ca: authorities, cert, key }),
+  );
+  return { secureContext, rejectUnauthorized: !insecure };
+}
+
+function blaming<T>(flags: string, read: () => T): T {
+  try {
+    return read();
+  } catch (error) {
+    throw new Error(`${flags} cannot be used: ${describeError(error)}`);
+  }
 }
