@@ -9,7 +9,9 @@ const files = {
 };
 
 test('what encrypt gives, the private key opens', async () => {
-  const sealed = await evaluate("encrypt('café', 'partner.pem', '', '', 'PEM', 'RSA/ECB/OAEPPadding')", { files });
+  const sealed = await evaluate("encrypt('café', '/opt/esb/partner.pem', '', '', 'PEM', 'RSA/ECB/OAEPPadding')", {
+    files,
+  });
   expect(privateDecrypt(privateKey, Buffer.from(sealed, 'base64')).toString()).toBe('café');
 });
 

@@ -2,6 +2,7 @@
 
 import { createPrivateKey, createPublicKey, type KeyObject } from 'node:crypto';
 import { createRequire } from 'node:module';
+import { posix } from 'node:path';
 import { findFile, type Project, secretVariable } from '@ganglion/shared/config';
 import type * as Jks from 'jks-js';
 import type Forge from 'node-forge';
@@ -29,13 +30,18 @@ function paddingOf(algorithm: string, { md }: typeof Forge): Padding {
   return ['RSA-OAEP', { md: md[`sha${bits}` as 'sha1'].create(), mgf1: { md: md.sha1.create() } }];
 }
 
+/** A configuration names a key store by where it lay on its server, so the file's name alone will do. */
+function keyStore(project: Project, path: string): Buffer | undefined {
+  return (findFile(project, path) ?? findFile(project, posix.basename(path)))?.bytes;
+}
+
 function absent(path: string): string {
-  return `there is no key store "${path}"; add it to the project, or set ${secretVariable(path.replace(/.*\//, ''))}`;
+  return `there is no key store "${path}"; add it to the project, or set ${secretVariable(posix.basename(path))}`;
 }
 
 /** The alias's certificate and private key. A PEM file is its own single entry. */
 function entryText(project: Project, path: string, password: string, alias: string): string {
-  const bytes = findFile(project, path)?.bytes;
+  const bytes = keyStore(project, path);
   if (!bytes) throw new Fault(absent(path), { explanation: 'a key store is missing' });
   if (bytes.includes('-----BEGIN')) return bytes.toString();
   const entries = (load('jks-js') as typeof Jks).toPem(bytes, password);
@@ -55,7 +61,7 @@ function withKey<Key>(
       const { project } = site.compiler;
       const forge: typeof Forge = load('node-forge');
       if (writtenAlgorithm !== undefined) paddingOf(writtenAlgorithm, forge);
-      if (writtenPath !== undefined && !findFile(project, writtenPath)) site.warn('missing-file', absent(writtenPath));
+      if (writtenPath !== undefined && !keyStore(project, writtenPath)) site.warn('missing-file', absent(writtenPath));
       const keyFor = remembering((reference) => {
         const [path, password, alias]: [string, string, string] = JSON.parse(reference);
         try {
