@@ -7,6 +7,10 @@ export const payloadSwitches = {
   formatReplacesEnvelope: { wso2: true, apache: false },
   /** A `$n` beyond the last argument faults, instead of leaving the rest of the format as it is written. */
   missingArgumentFaults: { wso2: false, apache: true },
+  /** A `${…}` in a format that is not a valid expression is plain text instead of an error. */
+  invalidPlaceholderIsText: { wso2: false, apache: true },
+  /** In an XML format, a well-formed `value`, or text around elements, is markup too, and not only whole elements. */
+  mixedArgumentsAreMarkup: { wso2: false, apache: true },
   /** `enrich` refuses pairs that make no sense at load, such as the body into the body. */
   enrichChecksPairs: { wso2: true, apache: false },
   /** `enrich` edits a JSON payload as JSON, and text that holds JSON can become the payload. */

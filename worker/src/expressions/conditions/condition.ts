@@ -25,7 +25,10 @@ export type Condition = (message: Message, url: string) => boolean;
 
 const SUBJECT = {
   type: optional(oneOf('header', 'param', 'url', 'property', 'soap'), 'What to look at.', 'header'),
-  source: optional(text, 'The name of the header, query parameter or property; a part of the URL; or an XPath.'),
+  source: optional(
+    text,
+    'The name, in its exact letter case, of the header, query parameter or property; a part of the URL; or an XPath.',
+  ),
 };
 
 function urlPart(uri: Uri, part: keyof Uri): string | undefined {
@@ -44,7 +47,7 @@ function subject(
   }
   switch (type) {
     case 'header':
-      return ({ headers }) => headers.get(source);
+      return ({ headers }) => [...headers].find(([name]) => name === source)?.[1];
     case 'param':
       return (_, url) => new URLSearchParams(parseUri(url).query).getAll(source).at(-1);
     case 'property':

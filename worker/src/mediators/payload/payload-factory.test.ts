@@ -53,6 +53,20 @@ describe('an XML format', () => {
     expect(await reply(factory('xml', format, V), `{"v":${value}}`)).toBe(result);
   });
 
+  test.each([
+    ['wso2', '<r>x&lt;b/&gt; &amp;amp;</r>'],
+    ['apache', '<r>x<b/> &amp;</r>'],
+  ])('a value that mixes text and markup, under %s', async (dialect, result) => {
+    const mediator = factory('xml', '<r xmlns="">$1</r>', '<arg value="x&lt;b/> &amp;amp;"/>');
+    expect(await reply(mediator, '<r/>', { dialect })).toBe(result);
+  });
+
+  test('what is not an expression is an error, or text under the Apache dialect', async () => {
+    const mediator = factory('xml', '<r xmlns="">${name}</r>');
+    expect(await diagnose(flow(mediator))).toMatchObject([{ severity: 'error' }]);
+    expect(await reply(mediator, '<r/>', { dialect: 'apache' })).toBe('<r>${name}</r>');
+  });
+
   test('leaves the rest as written after a placeholder without an argument, and warns', async () => {
     const mediator = factory('xml', '<r xmlns="">$1 $2 $1</r>', '<arg value="a"/>');
     expect(await reply(mediator, '<r/>')).toBe('<r>a $2 $1</r>');

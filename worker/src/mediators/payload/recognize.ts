@@ -7,16 +7,25 @@ export function withoutDeclaration(xml: string): string {
   return xml.replace(/^\s*<\?xml\s[^>]*\?>/, '');
 }
 
-/** The nodes of a text that is one or more well-formed elements. */
-export function asMarkup(text: string): XmlChild[] | undefined {
-  if (!text.trimStart().startsWith('<') || !text.trimEnd().endsWith('>')) return undefined;
+/** The nodes of a text that could be an element's content. */
+export function asFragment(text: string): XmlChild[] | undefined {
   try {
-    const nodes = parseFragment(withoutDeclaration(text).trim());
-    return nodes.some(({ kind }) => kind === 'element') ? nodes : undefined;
+    return parseFragment(text);
   } catch (error) {
     if (error instanceof XmlError) return undefined;
     throw error;
   }
+}
+
+export function hasElement(nodes: readonly XmlChild[] | undefined): boolean {
+  return nodes?.some(({ kind }) => kind === 'element') ?? false;
+}
+
+/** The nodes of a text that is one or more well-formed elements. */
+export function asMarkup(text: string): XmlChild[] | undefined {
+  if (!text.trimStart().startsWith('<') || !text.trimEnd().endsWith('>')) return undefined;
+  const nodes = asFragment(withoutDeclaration(text).trim());
+  return hasElement(nodes) ? nodes : undefined;
 }
 
 export function asJson(text: string): JsonValue | undefined {

@@ -44,8 +44,13 @@ test.each(['<action fragment="host" value="a.test/b"/>', '<action fragment="path
   async (action) => expect(await rewritten(action)).toContain('Error while constructing a URI from the fragments'),
 );
 
+test('a whole URL must be well-formed', async () => {
+  expect(await rewritten('<action value="http://shop.test/a b"/>')).toContain('Malformed input URI');
+});
+
 test.each([
-  ['<equal type="header" source="x-tier" value="gold"/>', true],
+  ['<equal type="header" source="X-Tier" value="gold"/>', true],
+  ['<equal type="header" source="x-tier" value="Gold"/>', false],
   ['<match type="header" source="X-Tier" regex="Go"/>', false],
   ['<equal type="param" source="x" value="1&amp;2"/>', true],
   ['<match type="property" source="none" regex=".*"/>', false],

@@ -55,6 +55,11 @@ function changeOf({ type, fragment, regex }: Values<typeof ACTION_FIELDS>, { dia
   }
 }
 
+function parse(url: string = ''): Uri {
+  if (/[\s\p{Cc}"<>\\^`{|}]|%(?![\da-f]{2})/iu.test(url)) throw new Fault('Malformed input URI', { detail: url });
+  return parseUri(url);
+}
+
 function editOf(values: Values<typeof ACTION_FIELDS>, site: Site): (uri: Uri, message: Message) => Uri {
   const { type, value, xpath } = values;
   if (type !== 'remove' && value === undefined && !xpath) {
@@ -62,7 +67,7 @@ function editOf(values: Values<typeof ACTION_FIELDS>, site: Site): (uri: Uri, me
   }
   const read = (message: Message): string | undefined => (xpath ? xpath.text(message) : value);
   const fragment = type === 'remove-query-param' ? 'query' : values.fragment;
-  if (fragment === 'full') return (_, message) => parseUri(read(message) ?? '');
+  if (fragment === 'full') return (_, message) => parse(read(message));
   if (fragment === 'port') return (uri, message) => ({ ...uri, port: read(message)?.replace(/^-1$/, '') || undefined });
   const change = changeOf(values, site);
   return (uri, message) => {
@@ -117,7 +122,7 @@ export const rewrite = defineMediator({
     ({ inProperty, outProperty, rewriterule: rules }) =>
     (message) => {
       const { addressing, properties } = message;
-      let uri = parseUri((inProperty === undefined ? addressing.to : valueText(properties.get(inProperty))) ?? '');
+      let uri = parse(inProperty === undefined ? addressing.to : valueText(properties.get(inProperty)));
       let flowNamedHost = inProperty !== undefined;
       for (const { condition: applies, action: actions } of rules) {
         if (applies && !applies(message, format(uri))) continue;

@@ -79,7 +79,14 @@ export function compileSource({ type, xpath, property, variable, key, site }: So
       return { isXml: true, read: (message) => copyOf([content.envelope(message)]) };
     case 'property': {
       const name = needed(property, 'property', type);
-      return { read: ({ properties }) => materialOf(properties.get(name)) };
+      return {
+        read({ properties }, asJson) {
+          const value = properties.get(name);
+          const isScalar = typeof value === 'boolean' || (typeof value === 'object' && value.kind === 'number');
+          // In XML, a number or a boolean counts as an empty source.
+          return isScalar && !asJson ? undefined : materialOf(value);
+        },
+      };
     }
     case 'variable': {
       const name = needed(variable, 'variable', type);

@@ -85,8 +85,8 @@ export function place(target: XmlNode, nodes: readonly XmlChild[], action: Place
   const [first] = nodes;
   if (target.kind === 'element') {
     placeAtElement(target, nodes, action, site);
-  } else if (target.kind === 'attribute' && first?.kind === 'text') {
-    target.value = first.value;
+  } else if (target.kind === 'attribute') {
+    if (first?.kind === 'text') target.value = first.value;
   } else if (target.kind === 'text' && target.parent && first) {
     const { parent } = target;
     detach(target);

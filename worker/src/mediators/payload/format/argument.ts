@@ -4,7 +4,7 @@ import { compileExpression, type Expression } from '../../../expressions/index.t
 
 /** What fills a placeholder. Where it comes from decides whether text that looks like XML or JSON is taken as such. */
 export interface Argument {
-  readonly origin: Expression['language'] | 'literal';
+  readonly origin: Expression['language'] | 'value' | 'literal';
   text(message: Message): string;
 }
 
@@ -22,7 +22,7 @@ export const argument = element(
     deepCheck: optional(boolean, 'Has no effect: only well-formed XML is ever inserted as markup.'),
   },
   ({ value, expression, evaluator, literal }, site): Argument => {
-    if (value !== undefined) return { origin: literal ? 'literal' : 'xpath', text: () => value };
+    if (value !== undefined) return { origin: literal ? 'literal' : 'value', text: () => value };
     if (!expression?.trim()) throw new ConfigError('required-attribute', 'add the attribute "value" or "expression"');
     const isBarePath = evaluator === 'json' && !/^\s*(json-eval\(|\$\{)/.test(expression);
     return expressionArgument(isBarePath ? `json-eval(${expression})` : expression, site, literal);

@@ -72,7 +72,7 @@ export function compileFreeMarker(source: string, args: readonly Argument[], med
   const { content, compiler } = site;
   const argumentValue = ({ origin, text: read }: Argument, message: Message): Value => {
     const text = read(message);
-    if (mediaType !== 'xml' || origin === 'xpath') return text;
+    if (mediaType !== 'xml' || origin === 'xpath' || origin === 'value') return text;
     const markup = origin === 'literal' ? inTag(text) : convertedJson(text, content);
     return markup === undefined ? text : new Escaped(markup);
   };

@@ -41,17 +41,25 @@ export function* placeholdersIn(
 
 export const TEXT_SYNTAX: Syntax = { unescape: (text) => text, encoders: () => () => (text) => text };
 
+function inlineArgument(source: string, site: Site): Argument | undefined {
+  try {
+    return expressionArgument(source, site);
+  } catch (error) {
+    if (site.dialect.invalidPlaceholderIsText) return undefined;
+    throw error;
+  }
+}
+
 /** Compiles a format that holds `$1` and `${…}`. */
 export function compilePlaceholders(format: string, args: readonly Argument[], syntax: Syntax, site: Site): Render {
   const holes: Hole[] = [];
   for (const { text: placeholder, start, end } of placeholdersIn(format, /\$\d+/)) {
-    const argument = placeholder.startsWith('${')
-      ? expressionArgument(syntax.unescape(placeholder), site)
+    const isInline = placeholder.startsWith('${');
+    const argument = isInline
+      ? inlineArgument(syntax.unescape(placeholder), site)
       : args[Number(placeholder.slice(1)) - 1];
-    if (argument) {
-      holes.push({ argument, start, end });
-      continue;
-    }
+    if (argument) holes.push({ argument, start, end });
+    if (argument || isInline) continue;
     const problem = `the format has ${placeholder}, but there is no such argument`;
     site.warn('unmatched-placeholder', problem);
     if (!site.dialect.missingArgumentFaults) break;

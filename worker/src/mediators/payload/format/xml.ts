@@ -10,7 +10,7 @@ import {
   type XmlElement,
 } from '@ganglion/shared/xml';
 import type { Content } from '../../../content/index.ts';
-import { asJsonStructure, asMarkup, withoutDeclaration } from '../recognize.ts';
+import { asFragment, asJsonStructure, asMarkup, hasElement, withoutDeclaration } from '../recognize.ts';
 import { type Encoder, enclosingTokens, type Syntax } from './placeholders.ts';
 
 const MARKUP = /<!--.*?-->|<!\[CDATA\[.*?\]\]>|<(?:"[^"]*"|'[^']*'|[^"'>])*>/gs;
@@ -18,6 +18,9 @@ const MARKUP = /<!--.*?-->|<!\[CDATA\[.*?\]\]>|<(?:"[^"]*"|'[^']*'|[^"'>])*>/gs;
 export const inTag = (text: string): string => escapeAttribute(text).replaceAll("'", '&apos;');
 export const inCdata = (text: string): string => text.replace(/[\]>\r]+/g, (run) => `]]>${escapeText(run)}<![CDATA[`);
 export const markupOrText = (text: string): string => (asMarkup(text) ? withoutDeclaration(text) : escapeText(text));
+
+const fragmentOrText: Encoder = (text) => (/[<&]/.test(text) && asFragment(text) ? text : markupOrText(text));
+const mixedOrText: Encoder = (text) => (text.includes('<') && hasElement(asFragment(text)) ? text : markupOrText(text));
 
 /** The elements that a JSON object or array converts to, without their wrapper. */
 export function convertedJson(text: string, { jsonSettings }: Content): string | undefined {
@@ -27,7 +30,7 @@ export function convertedJson(text: string, { jsonSettings }: Content): string |
 
 export const XML_SYNTAX: Syntax = {
   unescape: (text) => (text.includes('<') ? text : parseFragment(text).map(textOf).join('')),
-  encoders(outline, { content }) {
+  encoders(outline, { content, dialect }) {
     const enclosing = enclosingTokens(outline, MARKUP);
     const converted: Encoder = (text) => convertedJson(text, content) ?? markupOrText(text);
     return (hole) => {
@@ -35,7 +38,9 @@ export const XML_SYNTAX: Syntax = {
       if (token) return token.startsWith('<![CDATA[') ? inCdata : inTag;
       const { origin } = hole.argument;
       if (origin === 'literal') return escapeText;
-      return origin === 'xpath' ? markupOrText : converted;
+      if (origin !== 'xpath' && origin !== 'value') return converted;
+      if (!dialect.mixedArgumentsAreMarkup) return markupOrText;
+      return origin === 'value' ? fragmentOrText : mixedOrText;
     };
   },
 };
