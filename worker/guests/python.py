@@ -113,7 +113,7 @@ provide("org.apache.synapse.util.xpath", SynapseXPath=SynapseXPath)
 provide("java.util", UUID=types.SimpleNamespace(randomUUID=lambda: JavaUuid(int=uuid.uuid4().int)))
 provide(
     "java.lang",
-    Thread=types.SimpleNamespace(sleep=lambda millis: call("sleep", float(millis))),
+    Thread=types.SimpleNamespace(sleep=lambda millis: time.sleep(millis / 1000)),
     System=types.SimpleNamespace(currentTimeMillis=lambda: time.time_ns() // 1_000_000),
 )
 

@@ -150,6 +150,10 @@
       call('setPayloadJSON', isText ? value : JSON.stringify(value));
       payload = undefined;
     },
+    setPayloadXML(xml) {
+      call('setPayloadXML', xml);
+      payload = undefined;
+    },
     jsonObject: () => mc.getPayloadJSON(),
     setJsonObject(_context, value) {
       payload = value;

@@ -130,14 +130,17 @@
     /** In a filter, a name is a child if there is one, and otherwise a variable if there is one. */
     lookUp: (node, name, variable) => (variable === undefined || name in node ? node[name] : variable),
     lookUpFunction: (node, name, variable) =>
-      typeof variable === 'function' ? variable : (...args) => targets.get(node)[name](...args),
+      typeof variable === 'function' && !(name in Object.prototype)
+        ? variable
+        : (...args) => targets.get(node)[name](...args),
     add: (a, b) => (isXml(a) && isXml(b) ? join([a, b]) : a + b),
     addTo(owner, key) {
       const old = owner[key];
       return (value) => (owner[key] = rt.add(old, value));
     },
     equal(a, b) {
-      if (isXml(a)) return ask('equal', idOf(a), encode(b));
+      // In Rhino an empty list equals `undefined` only from the right-hand side.
+      if (isXml(a)) return b !== undefined && ask('equal', idOf(a), encode(b));
       if (isXml(b)) return ask('equal', idOf(b), encode(a));
       // biome-ignore lint/suspicious/noDoubleEquals: this stands in for the script's own ==
       return isName(a) && isName(b) ? String(a) === String(b) : a == b;

@@ -1,10 +1,11 @@
 import { execFile } from 'node:child_process';
 import { promisify } from 'node:util';
+import { escapeText } from '@ganglion/shared/xml';
 import { groovyDownloads } from '../mediators/script/remote/runtimes.ts';
 
 /** An inline script mediator. */
 export function script(code: string, language: string = 'js'): string {
-  return `<script language="${language}"><![CDATA[${code}]]></script>`;
+  return `<script language="${language}">${escapeText(code)}</script>`;
 }
 
 /** Fetches Groovy's jars with Maven, unless they are there. */

@@ -8,13 +8,28 @@ import type { MaybePromise } from '../../../runtime/step.ts';
 import { type Engine, type ScriptHost, tooSlow } from '../engine.ts';
 import { nodeLaunch } from '../remote/launch.ts';
 import { poolFor } from '../remote/pool.ts';
+import { Interruption } from './heap.ts';
 import { Journal } from './journal.ts';
 import { Program } from './program.ts';
-import { OutOfTime, Waiting } from './run.ts';
+import { Waiting } from './run.ts';
 import { Sandbox } from './sandbox.ts';
 import type { Flavour } from './translate/index.ts';
 
-const SLICE_MS = 100;
+const SLICE_MS = 50;
+
+class OutOfTime extends Interruption {}
+
+/** Interrupts a run after two slices. The second starts afresh, so that one pause, such as a collection, is forgiven. */
+function timeSlices(): () => void {
+  let slices = 2;
+  let end = performance.now() + SLICE_MS;
+  return () => {
+    const now = performance.now();
+    if (now < end) return;
+    if (--slices === 0) throw new OutOfTime();
+    end = now + SLICE_MS;
+  };
+}
 
 /** By their memory limits. All scripts share one, since each run begins by restoring its own image. */
 const sandboxes = new Map<number, Promise<Sandbox>>();
@@ -42,12 +57,13 @@ export async function javascriptEngine(flavour: Flavour, limits: Limits): Promis
           // The journal has the failure, and will give it to the script.
           await answer.catch(() => {});
           longestWaitMs = Math.max(longestWaitMs, performance.now() - since);
+          if (remainingMs() <= 0) throw tooSlow(limits);
           return attempt();
         }
 
         function attempt(): MaybePromise<boolean> {
           try {
-            return program.run(journal.rewind('again'), Math.min(SLICE_MS, remainingMs()));
+            return program.run(journal.rewind('again'), timeSlices());
           } catch (error) {
             if (error instanceof Waiting) return resumeAfter(error.answer);
             if (!(error instanceof OutOfTime)) throw error;

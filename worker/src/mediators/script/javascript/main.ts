@@ -24,7 +24,7 @@ function perform({ action, script }: Job<JavaScript>): Ending {
     const key = JSON.stringify(script);
     const program = programs.get(key) ?? new Program(script, sandbox, limits);
     programs.set(key, program);
-    return { result: action === 'check' || program.run(host, Number.POSITIVE_INFINITY) };
+    return { result: action === 'check' || program.run(host, () => {}) };
   } catch (error) {
     if (!(error instanceof ScriptError)) throw error;
     return { error: error.reason, place: error.place };

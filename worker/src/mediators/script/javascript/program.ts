@@ -61,9 +61,9 @@ export class Program {
     );
   }
 
-  /** Runs it from its start. Throws a `ScriptError` if it fails, and `OutOfTime` or `Waiting` if it is abandoned. */
-  run(host: ScriptHost, timeMs: number): boolean {
-    const run = new Run(host, this.translation.flavour, this.limits, performance.now() + timeMs);
+  /** Runs it from its start. Throws a `ScriptError` if it fails, `Waiting` if it must wait, and what `tick` throws. */
+  run(host: ScriptHost, tick: () => void): boolean {
+    const run = new Run(host, this.translation.flavour, this.limits, tick);
     try {
       const ending = JSON.parse(this.sandbox.run(this.image, run)) as Ending;
       run.saveEnvelope();

@@ -13,8 +13,6 @@ import type { Outside } from './sandbox.ts';
 import type { Flavour } from './translate/index.ts';
 import { isTagged, type Operations, type Wire } from './wire.ts';
 
-export class OutOfTime extends Interruption {}
-
 /** The host's answer is not there yet. */
 export class Waiting extends Interruption {
   constructor(readonly answer: Promise<unknown>) {
@@ -38,17 +36,12 @@ export class Run implements Outside {
     private readonly host: ScriptHost,
     private readonly flavour: Flavour,
     private readonly limits: Limits,
-    /** On the clock of `performance.now`. */
-    private readonly stopAt: number,
+    readonly tick: () => void,
   ) {
     this.heap = new Heap(limits.scriptBytes);
     this.e4x = new E4x(this.heap);
     this.nodes = new Nodes(this.heap);
     this.operations = this.e4x.operations();
-  }
-
-  tick(): void {
-    if (performance.now() > this.stopAt) throw new OutOfTime();
   }
 
   answer(request: string): string {

@@ -6,13 +6,14 @@ import { ScriptProcess } from './process.ts';
 import { type Call, type Ending, type Job, type Reply, toLine } from './protocol.ts';
 
 const MAX_PROCESSES = 8;
-/** A process is added only when none has come free for this long, so that a burst of short runs starts none. */
+/** A process is added only once a run has waited this long, so that a burst of short runs starts none. */
 const PATIENCE_MS = 200;
 const IDLE_MS = 60_000;
 /** For starting a runtime and for compiling, neither of which counts against a script's own time. */
 const PREPARE_MS = 120_000;
 
 interface Waiter {
+  readonly since: number;
   resolve(process: ScriptProcess): void;
   reject(error: unknown): void;
 }
@@ -53,7 +54,7 @@ class Pool {
 
   private async withProcessFor(script: Script, work: (process: ScriptProcess) => Promise<boolean>): Promise<boolean> {
     const process = await new Promise<ScriptProcess>((resolve, reject) => {
-      this.waiters.push({ resolve, reject });
+      this.waiters.push({ since: performance.now(), resolve, reject });
       this.dispatch();
     });
     try {
@@ -95,20 +96,16 @@ class Pool {
       if (!process.isAlive) continue;
       this.busy++;
       this.waiters.shift()?.resolve(process);
-      this.patience?.refresh();
     }
-    if (this.waiters.length === 0) return;
-    if (this.busy === 0) void this.grow();
-    else {
-      this.patience ??= setTimeout(() => {
-        this.patience = undefined;
-        void this.grow();
-      }, PATIENCE_MS);
-    }
+    const [first] = this.waiters;
+    if (!first || this.isStarting || this.busy >= (this.hasRun ? MAX_PROCESSES : 1)) return;
+    const patienceMs = first.since + PATIENCE_MS - performance.now();
+    clearTimeout(this.patience);
+    if (this.busy === 0 || patienceMs <= 0) void this.grow();
+    else this.patience = setTimeout(() => this.dispatch(), patienceMs);
   }
 
   private async grow(): Promise<void> {
-    if (this.isStarting || this.waiters.length === 0 || this.busy >= MAX_PROCESSES) return;
     this.isStarting = true;
     const process = new ScriptProcess(this.launch);
     try {
@@ -117,7 +114,7 @@ class Pool {
     } catch (error) {
       const cause = /\w*(?:Error|Exception)\b: .*/.exec(process.errors)?.[0] ?? describeError(error);
       const failure = new ScriptError(`the language's runtime did not start: ${cause}`);
-      if (this.busy === 0) for (const waiter of this.waiters.splice(0)) waiter.reject(failure);
+      for (const waiter of this.waiters.splice(0)) waiter.reject(failure);
     }
     this.isStarting = false;
     this.park(process);

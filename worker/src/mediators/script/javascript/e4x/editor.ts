@@ -41,8 +41,7 @@ export class Editor {
     } else {
       const old = first?.kind === 'attribute' ? undefined : first;
       // Rhino makes a new element even for text, so the old one's attributes go with it.
-      const newName = old?.kind === 'element' ? { ...name, uri: old.uri, prefix: old.prefix, local: old.local } : name;
-      const nodes = this.newChildren(element, newName, content);
+      const nodes = this.newChildren(element, name, content);
       detachAll(others);
       if (old) replaceNode(old, nodes);
       else appendAll(element, nodes);
@@ -100,12 +99,16 @@ export class Editor {
     return nodes;
   }
 
+  /** A string or an attribute becomes an element of that name. Other nodes stay as they are. */
   private newChildren(parent: XmlElement, name: Name, content: Content): XmlChild[] {
-    const text = plainText(content);
-    if (text === undefined || name.local === '*') return this.nodesOf(content);
-    const element = new XmlElement(checkedName(name.local), name.uri ?? '', prefixFor(name, parent));
-    setText(element, text);
-    return [this.heap.adopt(element)];
+    if (name.local === '*') return this.nodesOf(content);
+    const holding = (text: string): XmlElement => {
+      const element = new XmlElement(checkedName(name.local), name.uri ?? '', prefixFor(name, parent));
+      setText(element, text);
+      return this.heap.adopt(element);
+    };
+    if (typeof content === 'string') return [holding(content)];
+    return itemsOf(content).map((item) => (item.kind === 'attribute' ? holding(item.value) : this.heap.copy(item)));
   }
 
   private attributeText(content: Content): string {

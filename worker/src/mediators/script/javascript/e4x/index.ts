@@ -198,7 +198,7 @@ export class E4x {
     return only;
   }
 
-  private contentOf(value: Wire): Content {
+  contentOf(value: Wire): Content {
     return this.receive(value) ?? this.textOf(value);
   }
 

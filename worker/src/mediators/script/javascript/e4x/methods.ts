@@ -177,11 +177,8 @@ export const METHODS = {
   replace: editing((e4x, element, name = null, content = null) => {
     const key = e4x.keyOf(name);
     const index = indexIn(key);
-    const [first, ...others] =
-      index === undefined ? select(element, e4x.nameOf(key)).items : element.children.slice(index, index + 1);
-    if (!first || first.kind === 'attribute') return;
-    replaceNode(first, e4x.nodesOf(content));
-    detachAll(others);
+    if (index === undefined) e4x.editor.put(element, e4x.nameOf(key), e4x.contentOf(content));
+    else if (element.children[index]) replaceNode(element.children[index], e4x.nodesOf(content));
   }),
   normalize(e4x, self) {
     elementsOf(self).forEach(normalize);
