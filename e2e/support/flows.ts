@@ -1,0 +1,62 @@
+import { expect, vi } from 'vitest';
+
+export { type Backend, type Call, startBackend } from '../../worker/src/testing/backend.ts';
+
+/** An endpoint that is never suspended, so that one failed call does not fail the next. */
+export function callTo(url: string): string {
+  const never = '<errorCodes>-1</errorCodes>';
+  const states = `<suspendOnFailure>${never}</suspendOnFailure><markForSuspension>${never}</markForSuspension>`;
+  return `<call><endpoint><http method="post" uri-template="${url}">${states}</http></endpoint></call>`;
+}
+
+export function api(context: string, mediators: string): string {
+  return `<api name="${context}" context="/${context}"><resource><inSequence>${mediators}</inSequence></resource></api>`;
+}
+
+/** Runs `branch` on each item of a JSON array, and answers with the array of results. */
+export function splitAndJoin(branch: string): string {
+  const join = '<aggregate><onComplete expression="json-eval($)"><respond/></onComplete></aggregate>';
+  return `<iterate expression="json-eval($)"><target><sequence>${branch}${join}</sequence></target></iterate>`;
+}
+
+export function post(url: string, content: unknown, headers: Record<string, string> = {}): Promise<Response> {
+  return fetch(url, {
+    method: 'POST',
+    headers: { 'Content-Type': 'application/json', ...headers },
+    body: JSON.stringify(content),
+  });
+}
+
+export function range(length: number): number[] {
+  return Array.from({ length }, (_, index) => index);
+}
+
+/** Waits for a condition, for far longer than it ever takes. */
+export function eventually<T>(check: () => T | Promise<T>, timeout = 45_000): Promise<T> {
+  return vi.waitFor(check, { timeout, interval: 50 });
+}
+
+/** Submits a job and gives its `Location`. */
+export async function submit(url: string, content: unknown, headers: Record<string, string> = {}): Promise<string> {
+  const response = await post(url, content, { Prefer: 'respond-async', ...headers });
+  expect(response.status, await response.text()).toBe(202);
+  return response.headers.get('Location') ?? '';
+}
+
+export function resultOf(jobUrl: string, timeout?: number): Promise<unknown> {
+  return eventually(async () => {
+    const response = await fetch(jobUrl);
+    const content = await response.json();
+    expect(response.status).toBe(200);
+    return content;
+  }, timeout);
+}
+
+/** Holds a backend's answers back until `open` is called. */
+export function gate(): { readonly opened: Promise<void>; open(): void } {
+  let open = (): void => {};
+  const opened = new Promise<void>((resolve) => {
+    open = resolve;
+  });
+  return { opened, open };
+}
