@@ -75,7 +75,7 @@ const ENDPOINT_KINDS = /^(address|http|default|wsdl|failover|loadbalance|loadBal
 function isArtifact(root: XmlElement): boolean {
   if (root.uri !== SYNAPSE_NAMESPACE || ownText(root).trim() !== '') return false;
   const holds = (names: RegExp): boolean => childElements(root).some(({ local }) => names.test(local));
-  if (root.local === 'endpoint') return holds(ENDPOINT_KINDS);
+  if (root.local === 'endpoint') return holds(ENDPOINT_KINDS) || attributeOf(root, 'template') !== undefined;
   return root.local === 'sequence' || (root.local === 'template' && holds(/^(sequence|endpoint)$/));
 }
 

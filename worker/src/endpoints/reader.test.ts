@@ -51,6 +51,7 @@ const URI = 'http://shop.example';
 test.each([
   [address('jms:/Orders?password=x'), 'unsupported-transport', 'the "jms" transport is not supported'],
   [fromTemplate('e', 'vfs:file:///out'), 'unsupported-transport', 'the "vfs" transport'],
+  [address('http://{system.prop.shop}/'), 'missing-variable', 'the system property "shop" is not set'],
   [address('shop/orders'), 'invalid-value', 'the address is not an absolute URL'],
   ['<endpoint template="service" uri="http://shop.example"/>', 'required-parameter', 'needs a value for "verb"'],
   ['<endpoint template="loop"/>', 'circular-reference', 'the template "loop" uses itself'],

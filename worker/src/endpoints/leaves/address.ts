@@ -9,11 +9,11 @@ import { type Destination, Leaf } from './leaf.ts';
 import { globalTimeout } from './timeout.ts';
 import { implicitUrl } from './url.ts';
 
-/** A URL, or the template of one. It may hold a secret, so no error repeats it. */
+/** A URL, or the template of one, where `{system.prop.NAME}` is a system property. It may hold a secret, so no error repeats it. */
 export const backendUrl: ValueType<string> = {
   name: 'URL or $SYSTEM:NAME',
   parse(text, site) {
-    const url = injected.parse(text.trim(), site).trim();
+    const url = injected.parse(text.trim().replace(/\{system\.prop\.([^}]+)\}/g, '$$sys{$1}'), site).trim();
     checkTransport(url);
     if (!url.includes('{') && !parseAddress(url))
       throw new ConfigError('invalid-value', 'the address is not an absolute URL');
