@@ -52,7 +52,7 @@ test.each([
   [address('jms:/Orders?password=x'), 'unsupported-transport', 'the "jms" transport is not supported'],
   [fromTemplate('e', 'vfs:file:///out'), 'unsupported-transport', 'the "vfs" transport'],
   [address('http://{system.prop.shop}/'), 'missing-variable', 'the system property "shop" is not set'],
-  [address('shop/orders'), 'invalid-value', 'the address is not an absolute URL'],
+  [address('shop/orders'), 'invalid-address', 'the address is not an absolute URL'],
   ['<endpoint template="service" uri="http://shop.example"/>', 'required-parameter', 'needs a value for "verb"'],
   ['<endpoint template="loop"/>', 'circular-reference', 'the template "loop" uses itself'],
   ['<endpoint template="servise"/>', 'missing-endpoint-template', 'did you mean "service"'],

@@ -1,4 +1,4 @@
-import { ConfigError, element, type Reader, required, type Site, type ValueType } from '../../compiler/index.ts';
+import { element, type Reader, required, type Site, type ValueType } from '../../compiler/index.ts';
 import { valueText } from '../../expressions/index.ts';
 import { injected } from '../../resources/index.ts';
 import { checkTransport, parseAddress } from '../../transports/index.ts';
@@ -15,8 +15,9 @@ export const backendUrl: ValueType<string> = {
   parse(text, site) {
     const url = injected.parse(text.trim().replace(/\{system\.prop\.([^}]+)\}/g, '$$sys{$1}'), site).trim();
     checkTransport(url);
-    if (!url.includes('{') && !parseAddress(url))
-      throw new ConfigError('invalid-value', 'the address is not an absolute URL');
+    if (!url.includes('{') && !parseAddress(url)) {
+      site.warn('invalid-address', 'the address is not an absolute URL, so every message sent to it faults');
+    }
     return url;
   },
 };
