@@ -2,6 +2,7 @@ export * from './compiler/compile.ts';
 export { findTraps } from './compiler/traps/index.ts';
 export * from './content/show.ts';
 export { Host, type WorkerSettings } from './runtime/host.ts';
+export type { Fault, Observer, OnEnd, Step, Task } from './runtime/index.ts';
 export type { Program } from './runtime/program.ts';
 export { publish } from './runtime/programs.ts';
 export { replay } from './runtime/replay.ts';

@@ -50,28 +50,35 @@ export async function deliver(host: Host, program: Program, delivery: Delivery, 
   }
   const refusal = unrunnable ? { status: 500, cause: unrunnable, keep: true } : refusalOf(delivery, host);
 
-  if (work.kind === 'timeout') {
-    const group = await host.state.flows.expire(work.join, work.generation);
-    if (!group) return;
-    await (refusal ? refuse(task, group.base, refusal) : completeGroup(task, group));
-    return endTracked(task);
-  }
-  if (work.kind === 'branch') {
-    if (!refusal) return runBranch(task, work.branch);
-    const message = branchMessage(work.branch);
-    if (!unrunnable) enter(message, openBranch(task, work.branch, message));
-    await refuse(task, message, refusal);
-    return endTracked(task);
-  }
+  try {
+    if (work.kind === 'timeout') {
+      const group = await host.state.flows.expire(work.join, work.generation);
+      if (!group) return;
+      task.open(group.base);
+      await (refusal ? refuse(task, group.base, refusal) : completeGroup(task, group));
+      return await endTracked(task);
+    }
+    if (work.kind === 'branch') {
+      if (!refusal) return await runBranch(task, work.branch);
+      const message = branchMessage(work.branch);
+      task.open(message);
+      if (!unrunnable) enter(message, openBranch(task, work.branch, message));
+      await refuse(task, message, refusal);
+      return await endTracked(task);
+    }
 
-  const firstRun = refusal ? refuse(task, work.message, refusal) : begin(task, work.message);
-  if (firstRun) await firstRun;
-  task.acknowledge(work.message);
-  await task.finished();
-  if (task.tracked) return endTracked(task);
-  if (task.answering) return;
-  task.reply(task.failure ?? emptyReply(202), work.message);
-  await task.answering;
+    task.open(work.message);
+    const firstRun = refusal ? refuse(task, work.message, refusal) : begin(task, work.message);
+    if (firstRun) await firstRun;
+    task.acknowledge(work.message);
+    await task.finished();
+    if (task.tracked) return await endTracked(task);
+    if (task.answering) return;
+    task.reply(task.failure ?? emptyReply(202), work.message);
+    await task.answering;
+  } finally {
+    task.close();
+  }
 }
 
 /** A message with a position, such as a replayed dead letter, goes on from there. Others enter their service. */

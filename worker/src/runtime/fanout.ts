@@ -74,6 +74,7 @@ export async function splitInPlace(
     const own = localTask(task, branch);
     const message = branchMessage(branch);
     addLineage(message, branch, undefined);
+    own.open(message);
     own.fork(begin(message, own, branch.index));
     task.fork(endTracked(own));
   }
@@ -118,6 +119,7 @@ async function runInTurn(parent: Task, branches: readonly Branch[], abortOnFault
   for (const branch of branches) {
     const task = localTask(parent, branch);
     const message = branchMessage(branch);
+    if (!abort) task.open(message);
     try {
       if (!abort) await task.inline(message, openBranch(task, branch, message));
     } catch (error) {
@@ -134,6 +136,7 @@ async function runInTurn(parent: Task, branches: readonly Branch[], abortOnFault
 export async function runBranch(task: Task, branch: Branch): Promise<void> {
   const message = branchMessage(branch);
   const floor = message.position.length;
+  task.open(message);
   try {
     enter(message, openBranch(task, branch, message));
     await task.proceed(message, floor);
@@ -168,13 +171,17 @@ function addLineage(message: Message, { split: { key, total, parent }, index }: 
 
 /** Ends a task's hold, first carrying on any timed join that only this task was keeping open. */
 export async function endTracked(task: Task): Promise<void> {
-  for (let round = 0; ; round++) {
-    await task.finished();
-    if (task.delivery.lost) return;
-    const ending = { round, answered: task.answering !== undefined, failure: task.failure };
-    const group = await task.host.state.flows.end(task.hold, ending);
-    if (!group) return;
-    await completeGroup(task, group);
+  try {
+    for (let round = 0; ; round++) {
+      await task.finished();
+      if (task.delivery.lost) return;
+      const ending = { round, answered: task.answering !== undefined, failure: task.failure };
+      const group = await task.host.state.flows.end(task.hold, ending);
+      if (!group) return;
+      await completeGroup(task, group);
+    }
+  } finally {
+    task.close();
   }
 }
 

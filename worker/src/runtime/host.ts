@@ -2,6 +2,7 @@ import type { ConnectionOptions } from 'node:tls';
 import type { Limits } from '@ganglion/shared/config';
 import type { State } from '@ganglion/shared/state';
 import type { Logger } from '@ganglion/shared/telemetry';
+import type { Observer } from './observer.ts';
 
 /** What the operator chose for this process, as opposed to what the configuration says. */
 export interface WorkerSettings {
@@ -22,6 +23,8 @@ export interface Facility<T> {
 
 /** The process, as steps see it. */
 export class Host {
+  /** Told of every task and step. While there is none, nothing is spent on them. */
+  readonly observers: Observer[] = [];
   private readonly facilities = new Map<Facility<unknown>, unknown>();
 
   constructor(

@@ -13,6 +13,7 @@ import type { LogLevel } from '@ganglion/shared/telemetry';
 import { digest } from './digest.ts';
 import { Fault } from './fault.ts';
 import type { Host } from './host.ts';
+import { type OnEnd, observed, tell } from './observer.ts';
 import { enter, leave, restartAt } from './position.ts';
 import type { Program } from './program.ts';
 import { withAddedHeaders } from './reply-headers.ts';
@@ -41,6 +42,7 @@ export class Task {
   private endings: (() => MaybePromise<void>)[] = [];
   private nextCancelCheck = 0;
   private cancelled = false;
+  private tellEnd: OnEnd | undefined;
 
   constructor(
     readonly host: Host,
@@ -51,6 +53,18 @@ export class Task {
 
   get flow(): Flow {
     return this.hold.flow;
+  }
+
+  /** Tells the host's observers that the task takes up its first message. */
+  open(message: Message): void {
+    const { observers } = this.host;
+    if (observers.length > 0) this.tellEnd = tell(observers, (observer) => observer.onTask?.(this, message));
+  }
+
+  /** Tells them that it is over. */
+  close(): void {
+    this.tellEnd?.();
+    this.tellEnd = undefined;
   }
 
   /** Runs a message on from its position, fault handlers included, until it ends, stops or sinks to `floor`. */
@@ -181,6 +195,7 @@ export class Task {
 
   private runSteps(message: Message, floor: number): MaybePromise<boolean> {
     const { blocks, limits } = this.program;
+    const { observers } = this.host;
     for (
       let frame = message.position.at(-1);
       frame && message.position.length > floor;
@@ -195,13 +210,18 @@ export class Task {
       if (message.position.length > limits.recursion) {
         throw new Fault(`sequences are nested deeper than ${theLimit(limits, 'recursion')}`);
       }
-      const outcome = this.perform(step, message);
+      const outcome = observers.length === 0 ? this.perform(step, message) : this.performObserved(step, message);
       if (outcome instanceof Promise) {
         return outcome.then((settled) => follow(message, settled) && this.drive(message, floor));
       }
       if (!follow(message, outcome)) return false;
     }
     return true;
+  }
+
+  private performObserved(step: Step, message: Message): MaybePromise<Outcome> {
+    const end = tell(this.host.observers, (observer) => observer.onStep?.(step, message, this));
+    return observed(() => this.perform(step, message), end);
   }
 
   private perform(step: Step, message: Message): MaybePromise<Outcome> {
