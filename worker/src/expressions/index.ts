@@ -2,7 +2,7 @@ export { type Argument, argument } from './argument.ts';
 export * from './compile.ts';
 export type { DynamicText, Expression, NodesResult, Result } from './expression.ts';
 export { OPERATION_NOTES } from './get-property.ts';
-export { compileInlineText, type InlinePart, type InlineText, inlineText, placeholderEnd } from './inline.ts';
+export { inlineText, placeholderEnd } from './inline.ts';
 export { remembering } from './remembering.ts';
 export { noteName, registryName, type ScopeName, scopeReader } from './scopes.ts';
 export { LocalCopy } from './stored/local-copy.ts';

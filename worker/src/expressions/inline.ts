@@ -15,7 +15,7 @@ export interface InlineText {
 }
 
 /** Compiles text with `${…}` placeholders. */
-export function compileInlineText(source: string, site: Site): InlineText {
+function compileInlineText(source: string, site: Site): InlineText {
   return inlineTextOf(split(source, '${', (placeholder) => compileExpression(placeholder, site)));
 }
 

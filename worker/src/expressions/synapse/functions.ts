@@ -16,7 +16,7 @@ export interface SynapseFunction {
 }
 
 /** The values of one call's arguments, each read as the type that the function needs. */
-export class Arguments {
+class Arguments {
   constructor(
     private readonly values: readonly JsonValue[],
     readonly name: string,
