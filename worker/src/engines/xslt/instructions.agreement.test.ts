@@ -57,6 +57,11 @@ const BODIES = {
     <g key="{current-grouping-key()}" at="{position()}/{last()}" sum="{sum(current-group()/@amount)}"/></xsl:for-each-group>`,
   numbering: `<xsl:for-each select="//*"><xsl:number/><xsl:number count="sale | sales" format="(a)"/>
     <xsl:number value="position() * 9" format="A "/><xsl:number value="position()" format="001."/></xsl:for-each>`,
+  'numbering across levels': `<xsl:for-each select="//*">
+    <xsl:number level="any" count="sales | sale" format="i "/><xsl:number level="any" count="*" from="m:sale"/></xsl:for-each>`,
+  'decimal formats': `<xsl:for-each select="*"><xsl:value-of select="format-number(number(@amount), '#.##0,00 kr', 'nordic')"/></xsl:for-each>`,
+  'regular expressions': String.raw`<xsl:for-each select="//text() | //@*"><xsl:value-of select="matches(., '^\d+(\.\d)?$')"/>
+    <xsl:value-of select="replace(replace(., '(\w)(.)', '$2\$$1'), '[\s\-t]+|\S$', '($0\\)')"/></xsl:for-each>`,
   documents: `<xsl:copy-of select="document('names.xml')//name[@id = current()/*/@region]"/>
     <xsl:value-of select="count(document('names.xml') | document('names.xml'))"/>`,
   'a missing document': `<xsl:copy-of select="document('gone.xml')"/>`,
@@ -84,6 +89,7 @@ const DECLARATIONS = `
   <xsl:import href="base.xsl"/><xsl:include href="part.xsl"/>
   <xsl:param name="case"/><xsl:param name="given"/><xsl:param name="blank"/><xsl:param name="unset" select="'u'"/>
   <xsl:variable name="total" select="count(//sale)"/>
+  <xsl:decimal-format name="nordic" decimal-separator="," grouping-separator="." NaN="-"/>
   <xsl:key name="by" match="sale" use="@region"/>
   <xsl:attribute-set name="some"><xsl:attribute name="one"><xsl:value-of select="name()"/></xsl:attribute></xsl:attribute-set>
   <xsl:attribute-set name="more" use-attribute-sets="some"><xsl:attribute name="two">2</xsl:attribute></xsl:attribute-set>
@@ -155,6 +161,10 @@ test.each([
     '1.532',
   ],
   ['<xsl:number count="b" format="(1)"/>', '()'],
+  [
+    '<xsl:for-each select="a"><xsl:number level="multiple" count="*" format="[I.a]"/></xsl:for-each>',
+    '[I.a][I.b][I.c]',
+  ],
 ])('as on Saxon for Java: %s', (body, expected) => {
   const text = stylesheet(
     '1.0',

@@ -15,7 +15,7 @@ export { CONTEXT_NODE } from './ast.ts';
 export { matches, type Pattern as NodePattern } from './axes.ts';
 export { ARITHMETIC, ClosureCompiler } from './compiler.ts';
 export { XPathSyntaxError } from './errors.ts';
-export { inDocumentOrder, topOf, XmlNamespaceNode } from './order.ts';
+export { inDocumentOrder, indexIn, topOf, XmlNamespaceNode } from './order.ts';
 export { Parser } from './parser.ts';
 export { converted, type Evaluate, Run } from './runtime.ts';
 export { compilePredicates, patternOf } from './steps.ts';

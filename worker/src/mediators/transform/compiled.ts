@@ -1,8 +1,8 @@
 import type { Message } from '@ganglion/shared/message';
 import { describeError } from '@ganglion/shared/telemetry';
 import { ConfigError, children, element, required, type Site, text } from '../../compiler/index.ts';
-import { MissingSourceError, type Resolve, type Source, type Sources } from '../../engines/sources.ts';
-import { findResource, RESOURCES, type ResourceKey } from '../../resources/index.ts';
+import { MissingSourceError, type Resolve } from '../../engines/sources.ts';
+import { findResource, RESOURCES, type Resource, type ResourceKey } from '../../resources/index.ts';
 import { Fault, type MaybePromise } from '../../runtime/index.ts';
 
 export const resources = children(
@@ -19,13 +19,15 @@ export const resources = children(
   'Maps a location to a key. Any other location is tried beside the file that names it, and then as a key.',
 );
 
+type Resources = readonly [Resource, ...Resource[]];
+
 export interface Recipe<T> {
   /** What a key should name, for errors. Mediators with the same noun, keys and `variant` share one result. */
   readonly noun: string;
   readonly variant?: readonly string[];
   readonly keys: readonly ResourceKey[];
   readonly locations?: readonly (readonly [location: string, key: string])[];
-  compile(sources: Sources, resolve: Resolve): Promise<T>;
+  compile(sources: Resources, resolve: Resolve): Promise<T>;
 }
 
 const resultsByCompiler = new WeakMap<Site['compiler'], Map<string, unknown>>();
@@ -41,7 +43,7 @@ export function compiled<T>(site: Site, recipe: Recipe<T>): (message: Message) =
     return key === undefined ? findResource(site, location, from.key) : findResource(site, key);
   };
 
-  const compileOnce = (sources: Sources): MaybePromise<T> => {
+  const compileOnce = (sources: Resources): MaybePromise<T> => {
     const id = JSON.stringify([noun, variant, sources.map(({ key }) => key), locations]);
     const known = results.get(id);
     if (known !== undefined) return known;
@@ -71,6 +73,6 @@ export function compiled<T>(site: Site, recipe: Recipe<T>): (message: Message) =
   };
 }
 
-function areAllFound(sources: readonly (Source | undefined)[]): sources is Sources {
+function areAllFound(sources: readonly (Resource | undefined)[]): sources is Resources {
   return sources.length > 0 && !sources.includes(undefined);
 }

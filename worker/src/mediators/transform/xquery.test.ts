@@ -34,6 +34,12 @@ test.each([
   expect(await run(query, '', 'target="//n"')).toBe(`<order id="7">${expected}</order>`);
 });
 
+test('finds a query inside a wrapping element', async () => {
+  const wrapped = '<localEntry key="q"><x xmlns=""><![CDATA[<sum>{1 + 2}</sum>]]></x></localEntry>';
+  const { send } = await deploy(wrapped + flow('<xquery key="q"/>'));
+  expect((await send()).text).toBe('<sum>3</sum>');
+});
+
 test('faults on a value that does not fit its type', async () => {
   expect(await run('<a/>', '<variable name="v" type="INT" value="many"/>')).toContain('which is not an xs:int');
 });

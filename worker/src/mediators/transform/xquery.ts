@@ -1,10 +1,10 @@
 import type { Message } from '@ganglion/shared/message';
 import { describeError } from '@ganglion/shared/telemetry';
-import { setText } from '@ganglion/shared/xml';
+import { ownText, setText } from '@ganglion/shared/xml';
 import { children, defineMediator, optional, required } from '../../compiler/index.ts';
 import type { Query } from '../../engines/xquery/index.ts';
 import { expression } from '../../expressions/index.ts';
-import { resourceKey } from '../../resources/index.ts';
+import { type Resource, resourceKey } from '../../resources/index.ts';
 import { after, Fault } from '../../runtime/index.ts';
 import { compiled } from './compiled.ts';
 import { Selection } from './selection.ts';
@@ -16,7 +16,7 @@ export const xquery = defineMediator({
     'Runs an XQuery. Only the first item of its result counts: an element replaces the target, ' +
     "and anything else becomes the target's text.",
   fields: {
-    key: required(resourceKey, 'The query.'),
+    key: required(resourceKey, 'The query: text, or the text inside an element.'),
     target: optional(expression, 'The element that takes the result. By default the payload.'),
     variable: children(variable, 'Binds an external variable.'),
   },
@@ -39,8 +39,10 @@ export const xquery = defineMediator({
       noun: 'query',
       variant: names,
       keys: [key],
-      compile: async ([source], resolve) =>
-        (await import('../../engines/xquery/index.ts')).compileQuery(source, names, resolve),
+      async compile([source], resolve) {
+        const { compileQuery } = await import('../../engines/xquery/index.ts');
+        return compileQuery({ key: source.key, text: queryIn(source) }, names, resolve);
+      },
     });
     const selection = new Selection(site.content, target);
 
@@ -63,3 +65,8 @@ export const xquery = defineMediator({
       });
   },
 });
+
+/** Queries are often kept as `<x><![CDATA[…]]></x>`. */
+function queryIn({ xml, text }: Resource): string {
+  return xml?.children.every(({ kind }) => kind !== 'element') ? ownText(xml) : text;
+}

@@ -37,9 +37,8 @@ export class Scope {
     const version = Number(this.inheritedSettings('version').at(0)?.value);
     if (Number.isNaN(version)) throw new Unsupported('a stylesheet without a version');
     this.isVersion1 = version < 2;
-    if (['space', 'base'].some((name) => attributeOf(element, name, XML_NAMESPACE) !== undefined)) {
-      throw new Unsupported('xml:space and xml:base');
-    }
+    if (attributeOf(element, 'space', XML_NAMESPACE) === 'preserve') throw new Unsupported('xml:space');
+    if (attributeOf(element, 'base', XML_NAMESPACE) !== undefined) throw new Unsupported('xml:base');
   }
 
   at(element: XmlElement): Scope {

@@ -22,6 +22,7 @@ import { Globals } from './variables.ts';
 
 const DECLARATIONS = [
   'attribute-set',
+  'decimal-format',
   'key',
   'output',
   'param',
@@ -84,6 +85,16 @@ export class Stylesheet {
     const scope = this.namedTemplates.get(name);
     if (!scope) throw new Unsupported(`the template "${name}"`);
     return this.templateAt(scope);
+  }
+
+  /** The unnamed one has the name `''`, and need not be declared. */
+  decimalFormat(name: string): Scope | undefined {
+    const [found, another] = this.all('decimal-format').filter(({ scope, element }) => {
+      const written = attributeOf(element, 'name');
+      return (written === undefined ? '' : scope.expand(written)) === name;
+    });
+    if (another || (!found && name !== '')) throw new Unsupported(`the decimal format "${name}"`);
+    return found?.scope;
   }
 
   mode(written: string | undefined, scope: Scope): Mode {

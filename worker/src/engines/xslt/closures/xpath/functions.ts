@@ -1,10 +1,11 @@
 import { type Call, CONTEXT_NODE, converted, inDocumentOrder, topOf } from '../../../../expressions/xpath/extension.ts';
-import { numberFormatter } from '../../../format-number.ts';
 import type { Context } from '../context.ts';
+import { pictureFormatter } from '../numerals.ts';
 import { type Scope, Unsupported } from '../scope.ts';
 import type { Typed, TypedCompiler } from './compiler.ts';
 import { valueComparison } from './operators.ts';
 import { SYNTAX, VALUE_COMPARISONS } from './parser.ts';
+import { replacer, translateRegex } from './regex.ts';
 import { atomsOf, itemsOf, numberOf, requireNumber, stringOf, type Value } from './values.ts';
 
 type Build = (compiler: TypedCompiler, call: Call) => Typed;
@@ -89,13 +90,22 @@ function literalArgument({ local, args }: Call, index: number): string {
 }
 
 const formatNumber: Build = (compiler, call) => {
-  const format = numberFormatter(literalArgument(call, 1));
-  if (!format) throw new Unsupported('this picture of format-number()');
-  const { isVersion1 } = compiler.where;
+  const { where } = compiler;
+  const { isVersion1, stylesheet } = where;
+  const name = call.args.length > 2 ? where.expand(literalArgument(call, 2)) : '';
+  const format = pictureFormatter(literalArgument(call, 1), stylesheet.decimalFormat(name));
   return converted(compiler.atom(call.args[0] ?? CONTEXT_NODE), (atom) =>
     format(isVersion1 || atom === undefined ? numberOf(atom) : Number(requireNumber(atom))),
   );
 };
+
+const matches: Build = (compiler, call) => {
+  const regex = translateRegex(literalArgument(call, 1), '');
+  return converted(compiler.text(call.args[0] ?? CONTEXT_NODE), (text) => regex.test(text));
+};
+
+const replace: Build = (compiler, call) =>
+  converted(compiler.text(call.args[0] ?? CONTEXT_NODE), replacer(literalArgument(call, 1), literalArgument(call, 2)));
 
 const key: Build = (compiler, call) => {
   const { where } = compiler;
@@ -154,7 +164,9 @@ const SIGNATURES: readonly Signature[] = [
   ['avg/1', aggregate([], (numbers) => total(numbers) / numbers.length)],
   ['min/1', aggregate([], (numbers) => numbers.reduce((least, each) => Math.min(least, each)))],
   ['max/1', aggregate([], (numbers) => numbers.reduce((greatest, each) => Math.max(greatest, each)))],
-  ['format-number/2', formatNumber],
+  ['matches/2', matches],
+  ['replace/3', replace],
+  ['format-number/2 format-number/3', formatNumber],
   ['key/2', key],
   ['document/1', document],
   ['generate-id/0 generate-id/1', generateId],
