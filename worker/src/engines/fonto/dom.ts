@@ -14,6 +14,7 @@ import {
   type XmlNode,
   XmlText,
 } from '@ganglion/shared/xml';
+import { joinText } from '../text-nodes.ts';
 
 const NODE_TYPES = { element: 1, attribute: 2, text: 3, instruction: 7, comment: 8, document: 9 } as const;
 
@@ -125,15 +126,7 @@ export class NodeView {
 
   /** Joins neighbouring text and drops empty text. Only ever asked of an element under construction. */
   normalize(): void {
-    const { node } = this;
-    if (node.kind !== 'element') return;
-    const kept: XmlChild[] = [];
-    for (const child of node.children) {
-      const last = kept.at(-1);
-      if (child.kind === 'text' && last?.kind === 'text') last.value += child.value;
-      else if (child.kind !== 'text' || child.value !== '') kept.push(child);
-    }
-    node.children = kept;
+    if (this.node.kind === 'element') joinText(this.node);
     this.children = undefined;
   }
 

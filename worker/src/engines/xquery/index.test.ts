@@ -42,6 +42,12 @@ describe('XQuery', () => {
     expect(() => run('doc("other.xml")')).toThrow('"q" refers to "other.xml", which is not a resource');
   });
 
+  test('takes the settings of a prolog that change nothing', () => {
+    const prolog =
+      'declare ordering ordered; declare construction strip; declare copy-namespaces no-preserve, inherit;';
+    expect(run(`xquery version "1.0"; ${prolog} <a/>`)).toBe('<a/>');
+  });
+
   test('gives nothing for an empty result', () => {
     expect(run('()')).toBeUndefined();
   });

@@ -10,8 +10,17 @@ export type QueryVariable = XmlElement | { readonly type: string; readonly text:
 /** Gives the first item of the result: a copy of an element, or the text of anything else. */
 export type Query = (variables: ReadonlyMap<string, QueryVariable>) => XmlElement | string | undefined;
 
-/** fontoxpath refuses these, though they change nothing here: the first is for a serializer, the second the default. */
-const IDLE_DECLARATIONS = /\bdeclare\s+(?:option\s+\S+\s+(?:"[^"]*"|'[^']*')|boundary-space\s+strip)\s*;/g;
+/** fontoxpath refuses these declarations, though they change nothing here. */
+const IDLE_SETTINGS = [
+  /option\s+\S+\s+(?:"[^"]*"|'[^']*')/,
+  /boundary-space\s+strip/,
+  /(?:ordering|construction)\s+\w+/,
+  /copy-namespaces\s+[\w-]+\s*,\s*[\w-]+/,
+];
+const IDLE_DECLARATIONS = new RegExp(
+  `\\bdeclare\\s+(?:${IDLE_SETTINGS.map(({ source }) => source).join('|')})\\s*;`,
+  'g',
+);
 
 export function compileQuery(source: Source, variableNames: readonly string[], resolve: Resolve): Query {
   try {

@@ -1,10 +1,7 @@
 import { attributeOf, XML_NAMESPACE, type XmlChild, type XmlElement, XmlText } from '@ganglion/shared/xml';
+import { isBlank } from '../text-nodes.ts';
 
 const STEP = '   ';
-
-export function isBlank(node: XmlChild): boolean {
-  return node.kind === 'text' && !/[^ \t\r\n]/.test(node.value);
-}
 
 /** `indent="yes"`, three spaces a level as Saxon for Java has it. An element that holds text is left as it is. */
 export function indent(element: XmlElement, margin: string = '\n'): void {

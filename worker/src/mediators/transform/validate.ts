@@ -27,8 +27,8 @@ interface Validators {
   readonly json: JsonValidator | undefined;
 }
 
-/** The `ERROR_*` properties of a message that is not valid. */
-type Verdict = Readonly<Record<string, string>> | undefined;
+/** Gives the `ERROR_*` properties of a message that is not valid. */
+type Judge<Validator> = (message: Message, validator: Validator | undefined) => Record<string, string> | undefined;
 
 const schema = element({ key: required(resourceKey, 'An XML Schema or a JSON Schema.') }, ({ key }) => key);
 
@@ -84,15 +84,15 @@ async function compileSchemas(sources: Sources, resolve: Resolve): Promise<Valid
   };
 }
 
-function jsonJudge(source: Expression | undefined, { content }: Site) {
+function jsonJudge(source: Expression | undefined, { content }: Site): Judge<JsonValidator> {
   const select = (message: Message): JsonValue | undefined => {
-    if (!source) return content.jsonText(message).trim() === '' ? undefined : content.json(message);
+    if (!source) return content.json(message);
     if (source.language === 'xpath') throw new Fault(`The payload is JSON, but the source ${source.source} is XPath`);
     if (source.jsonPath) return source.jsonPath.read(content.json(message));
     const text = source.text(message);
     return text ? parseJson(text) : undefined;
   };
-  return (message: Message, validator: JsonValidator | undefined): Verdict => {
+  return (message, validator) => {
     if (!validator) throw new Fault('The payload is JSON, but none of the schemas is a JSON Schema');
     const value = select(message);
     const problem = validator(value === undefined ? new Map() : value);
@@ -101,9 +101,9 @@ function jsonJudge(source: Expression | undefined, { content }: Site) {
   };
 }
 
-function xmlJudge(source: Expression | undefined, { content, dialect }: Site) {
+function xmlJudge(source: Expression | undefined, { content, dialect }: Site): Judge<XmlValidator> {
   const selection = new Selection(content, source);
-  return (message: Message, validator: XmlValidator | undefined): Verdict => {
+  return (message, validator) => {
     const subject = dialect.missingSourceIsInvalid ? selection.find(message) : selection.read(message);
     if (!subject) {
       return {

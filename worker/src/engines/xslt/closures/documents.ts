@@ -1,13 +1,6 @@
-import {
-  attributeOf,
-  cloneNode,
-  XML_NAMESPACE,
-  type XmlChild,
-  XmlDocument,
-  type XmlElement,
-} from '@ganglion/shared/xml';
+import { attributeOf, cloneNode, XML_NAMESPACE, XmlDocument, type XmlElement } from '@ganglion/shared/xml';
 import { parseSource, type Resolve, resolveOrFail, type Source } from '../../sources.ts';
-import { isBlank } from '../indent.ts';
+import { isBlank, joinText } from '../../text-nodes.ts';
 
 /** Makes the documents that a stylesheet reads. */
 export class Documents {
@@ -37,25 +30,6 @@ export class Documents {
     this.byKey.set(source.key, document);
     return document;
   }
-}
-
-/** XPath has no empty text and none next to other text, while CDATA sections and edits leave both. */
-export function joinText(element: XmlElement): void {
-  let isTidy = true;
-  let previous: XmlChild | undefined;
-  for (const child of element.children) {
-    if (child.kind === 'element') joinText(child);
-    else if (child.kind === 'text' && (child.value === '' || previous?.kind === 'text')) isTidy = false;
-    previous = child;
-  }
-  if (isTidy) return;
-  const kept: XmlChild[] = [];
-  for (const child of element.children) {
-    const last = kept.at(-1);
-    if (child.kind === 'text' && last?.kind === 'text') last.value += child.value;
-    else if (child.kind !== 'text' || child.value !== '') kept.push(child);
-  }
-  element.children = kept;
 }
 
 function stripSpace(element: XmlElement, strips: (element: XmlElement) => boolean, inheritsPreserve: boolean): void {

@@ -3,10 +3,10 @@
 import { textOf, XmlDocument, type XmlElement } from '@ganglion/shared/xml';
 import { XPathSyntaxError } from '../../../expressions/xpath/extension.ts';
 import { EngineError, type Resolve } from '../../sources.ts';
+import { joinText } from '../../text-nodes.ts';
 import { allModules, type Module } from '../modules.ts';
 import type { Transformation } from '../transformation.ts';
 import { Context, Execution, finish } from './context.ts';
-import { joinText } from './documents.ts';
 import { Output } from './output.ts';
 import { Unsupported } from './scope.ts';
 import { Stylesheet } from './stylesheet.ts';

@@ -1,6 +1,6 @@
 import { attributeOf, namespacesInScope, XML_NAMESPACE, type XmlChild, type XmlElement } from '@ganglion/shared/xml';
 import type { Source } from '../../sources.ts';
-import { isBlank } from '../indent.ts';
+import { isBlank } from '../../text-nodes.ts';
 import { isXslt, XSLT_NAMESPACE } from '../modules.ts';
 import type { Select } from './context.ts';
 import type { Stylesheet } from './stylesheet.ts';
