@@ -172,3 +172,17 @@ test.each([
   );
   expect(onOwnEngine(text)('<r><a k="x">1.5</a><a>2</a><a k="x">3</a></r>')).toBe(expected);
 });
+
+test.each([
+  '<xsl:value-of select="0.1 + 0.2"/>',
+  '<xsl:value-of select="count(*) div 3"/>',
+  `<xsl:value-of select="matches(., '[a-z-[b]]')"/>`,
+  '<xsl:value-of select="." disable-output-escaping="yes"/>',
+  '<xsl:variable name="v" as="item()*" select="1"/>',
+  '<xsl:for-each select="*"><xsl:sort lang="de"/></xsl:for-each>',
+  '<a xsl:xpath-default-namespace="urn:a"/>',
+  '<xsl:call-template name="none"/>',
+])('leaves %s to Saxon', (body) => {
+  const text = stylesheet('2.0', `<xsl:template match="/">${body}</xsl:template>`);
+  expect(() => onOwnEngine(text)).toThrow('left to Saxon');
+});

@@ -103,7 +103,7 @@ function jsonJudge(source: Expression | undefined, { content }: Site): Judge<Jso
 
 function xmlJudge(source: Expression | undefined, { content, dialect }: Site): Judge<XmlValidator> {
   const selection = new Selection(content, source);
-  return (message, validator) => {
+  return (message, validator): ReturnType<Judge<XmlValidator>> => {
     const subject = dialect.missingSourceIsInvalid ? selection.find(message) : selection.read(message);
     if (!subject) {
       return {
