@@ -4,7 +4,7 @@ export * from './content/show.ts';
 export { Host, type WorkerSettings } from './runtime/host.ts';
 export type { Fault, Observer, OnEnd, Step, Task } from './runtime/index.ts';
 export type { Program } from './runtime/program.ts';
-export { publish } from './runtime/programs.ts';
+export { fetchProgram, publish } from './runtime/programs.ts';
 export { replay } from './runtime/replay.ts';
 export { Worker } from './runtime/worker.ts';
 export { backendTls } from './transports/http/tls.ts';

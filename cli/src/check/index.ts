@@ -23,7 +23,8 @@ export async function check(paths: readonly string[], { format, dialect, limits 
   for (const path of paths) {
     try {
       const project = await readProject(path, limits, 'skip');
-      const { diagnostics: mistakes, outline } = await compile(project, { dialect, limits });
+      const { diagnostics: mistakes, program } = await compile(project, { dialect, limits });
+      const { outline } = program;
       const diagnostics = [...mistakes, ...findTraps(outline)].sort(byLocation);
       found.push(...diagnostics);
       if (format === 'text') await print(textReport({ path, project, outline, diagnostics }, wantsColor()));

@@ -1,14 +1,11 @@
 import type { Diagnostic } from '@ganglion/shared/config';
-import type { Compilation } from '@ganglion/worker';
+import type { Program } from '@ganglion/worker';
 
 const WIDTH = 100;
 const LABEL_WIDTH = 16;
 
 /** What a project defines and uses, and what stands between it and running, as labelled rows. */
-export function summary(
-  { artifacts, mediators }: Compilation['outline'],
-  diagnostics: readonly Diagnostic[],
-): string[] {
+export function summary({ artifacts, mediators }: Program['outline'], diagnostics: readonly Diagnostic[]): string[] {
   const subjects = (wanted: (diagnostic: Diagnostic) => boolean): string[] => diagnostics.filter(wanted).map(subjectOf);
   const isMissing = ({ code }: Diagnostic): boolean => code.startsWith('missing-');
   const isUnsupported = ({ code }: Diagnostic): boolean => code.startsWith('unsupported-');

@@ -1,13 +1,13 @@
 import { styleText } from 'node:util';
 import { type Diagnostic, fileText, formatDiagnostic, type Project } from '@ganglion/shared/config';
-import type { Compilation } from '@ganglion/worker';
+import type { Program } from '@ganglion/worker';
 import { codeFrame, printable } from './frame.ts';
 import { summary } from './summary.ts';
 
 export interface Findings {
   readonly path: string;
   readonly project: Project;
-  readonly outline: Compilation['outline'];
+  readonly outline: Program['outline'];
   readonly diagnostics: readonly Diagnostic[];
 }
 

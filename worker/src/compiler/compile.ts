@@ -3,7 +3,7 @@ import { type DialectName, dialectNamed } from '@ganglion/shared/dialect';
 import { compileArtifacts } from '../artifacts/compile.ts';
 import { MEDIATORS } from '../mediators/index.ts';
 import type { Program } from '../runtime/program.ts';
-import { Compiler, type Outline } from './compiler.ts';
+import { Compiler } from './compiler.ts';
 import { byElementName } from './declaration.ts';
 
 export interface CompileOptions {
@@ -16,7 +16,6 @@ export interface Compilation {
   readonly program: Program;
   /** Every mistake, in the order of files and lines. */
   readonly diagnostics: readonly Diagnostic[];
-  readonly outline: Outline;
 }
 
 export async function compile(
@@ -30,7 +29,6 @@ export async function compile(
   const diagnostics = [...project.diagnostics, ...compiler.diagnostics].sort(byLocation);
   return {
     diagnostics,
-    outline: compiler.outline,
     program: {
       id: `${dialectName}-${project.hash}`,
       project,
@@ -40,6 +38,7 @@ export async function compile(
       routes,
       catalog,
       content,
+      outline: compiler.outline,
       blocks,
       alwaysReadsOperationScope,
       onStart,

@@ -156,5 +156,5 @@ export function compileStep(site: Site): Step {
   const known = site.compiler.mediators;
   const mediator = known.get(site.element.local);
   if (!mediator) throw unknownElement('mediator', site.element.local, known.keys());
-  return site.step(() => mediator.read(site));
+  return site.step(() => mediator.read(site), true);
 }

@@ -109,9 +109,10 @@ export class Site {
   }
 
   /** A step that stands at this element. `build` compiles its expressions and returns its action. */
-  step(build: () => Action): Step {
+  step(build: () => Action, isMediator = false): Step {
     const [action, readsOperationScope] = this.compiler.watchOperationReads(build);
-    return { address: this.address, element: this.element.local, location: this.location, action, readsOperationScope };
+    const { address, element, location } = this;
+    return { address, element: element.local, location, action, readsOperationScope, isMediator };
   }
 
   private reportError(error: unknown, at?: XmlElement | XmlAttribute): void {

@@ -45,6 +45,7 @@ export function dispatch(endpoint: Endpoint, message: Message, task: Task, onRep
   request.promised = true;
   request.unattended ||= isTrue(message.axis2.get('FORCE_SC_ACCEPTED'));
   const outcome = endpoint.send(request, sending);
+  if (task.host.observers.length > 0) tellOfSending(message, task, outcome);
   task.promise(message);
   task.fork(
     outcome.then(
@@ -52,6 +53,18 @@ export function dispatch(endpoint: Endpoint, message: Message, task: Task, onRep
       (error: unknown) => task.fail(request, error),
     ),
   );
+}
+
+function tellOfSending(message: Message, task: Task, outcome: ReturnType<Endpoint['send']>): void {
+  const step = task.stepAt(message);
+  for (const observer of task.host.observers) {
+    const hear = step && observer.onSend?.(step, message, task);
+    if (!hear) continue;
+    outcome.then(
+      (result) => hear('recipients' in result ? undefined : result),
+      (error: unknown) => hear(Fault.from(error)),
+    );
+  }
 }
 
 /** Each recipient's copy is a branch, so that an `aggregate` on the replies' way knows how many to expect. */

@@ -2,7 +2,7 @@
 export * from './digest.ts';
 export * from './fault.ts';
 export * from './host.ts';
-export type { Observer, OnEnd } from './observer.ts';
+export type { Observer, OnEnd, OnOutcome } from './observer.ts';
 export * from './position.ts';
 export type * from './program.ts';
 export { addToReply } from './reply-headers.ts';

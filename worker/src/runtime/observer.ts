@@ -1,10 +1,13 @@
-import type { Message } from '@ganglion/shared/message';
+import type { Message, Reply } from '@ganglion/shared/message';
 import { Fault } from './fault.ts';
 import type { MaybePromise, Outcome, Step } from './step.ts';
 import type { Task } from './task.ts';
 
 /** Called once, when what was observed is over, with its fault if it had one. */
 export type OnEnd = (fault?: Fault) => void;
+
+/** Hears how a sending ended: with the reply, a fault, or nothing when it went on to a list of recipients. */
+export type OnOutcome = (outcome: Message | Fault | undefined) => void;
 
 /** Watches flows run, as tracing and the console do. It neither waits nor throws. */
 export interface Observer {
@@ -15,6 +18,10 @@ export interface Observer {
    * and before the reply to what it sent without waiting.
    */
   onStep?(step: Step, message: Message, task: Task): OnEnd | undefined;
+  /** A step has sent a message without waiting. What is returned hears of the reply or the fault before any step does. */
+  onSend?(step: Step, message: Message, task: Task): OnOutcome | undefined;
+  /** A task answers its flow's client. */
+  onReply?(task: Task, reply: Reply): void;
 }
 
 /** Tells each observer of a beginning, and gives the way to tell them all, last first, of the end. */

@@ -2,6 +2,7 @@ import type { Limits, Project } from '@ganglion/shared/config';
 import type { Dialect, DialectName } from '@ganglion/shared/dialect';
 import type { Routes } from '@ganglion/shared/routing';
 import type { Catalog } from '../compiler/catalog.ts';
+import type { Outline } from '../compiler/compiler.ts';
 import type { Content } from '../content/content.ts';
 import type { Host } from './host.ts';
 import type { Block, MaybePromise } from './step.ts';
@@ -22,6 +23,7 @@ export interface Program {
   readonly routes: Routes;
   readonly catalog: Catalog;
   readonly content: Content;
+  readonly outline: Outline;
   readonly blocks: ReadonlyMap<string, Block>;
   /** Some expression that belongs to no one step reads the operation scope, so any step may. */
   readonly alwaysReadsOperationScope: boolean;

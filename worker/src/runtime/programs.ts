@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import { formatDiagnostic, packProject, projectOf, unpackProject } from '@ganglion/shared/config';
+import { formatDiagnostic, type Limits, packProject, projectOf, unpackProject } from '@ganglion/shared/config';
 import { DIALECT_NAMES } from '@ganglion/shared/dialect';
 import type { State } from '@ganglion/shared/state';
 import { compile } from '../compiler/compile.ts';
@@ -9,6 +9,17 @@ import type { Cleanup, Hook, Program } from './program.ts';
 /** Lets any worker run the messages that begin on this configuration. */
 export function publish(state: State, program: Program): Promise<void> {
   return state.configurations.publish(program.id, packProject(program.project));
+}
+
+/** Compiles a published configuration, with the secrets of this process's own if it has one. */
+export async function fetchProgram(state: State, id: string, limits: Limits, own?: Program): Promise<Program> {
+  const packed = await state.configurations.fetch(id);
+  const dialect = DIALECT_NAMES.find((name) => id.startsWith(`${name}-`));
+  if (!packed || !dialect) throw new Error('it is not published');
+  const { program, diagnostics } = await compile(unpackProject(packed, own?.project.secrets), { dialect, limits });
+  const error = diagnostics.find(({ severity }) => severity === 'error');
+  if (error) throw new Error(formatDiagnostic(error));
+  return { ...program, id };
 }
 
 async function runHooks(hooks: readonly Hook[], host: Host, program: Program): Promise<Cleanup[]> {
@@ -66,15 +77,8 @@ export class Programs {
   }
 
   private async fetch(id: string): Promise<Program> {
-    const packed = await this.host.state.configurations.fetch(id);
-    const dialect = DIALECT_NAMES.find((name) => id.startsWith(`${name}-`));
-    if (!packed || !dialect) throw new Error('it is not published');
-    const { limits } = this.host.settings;
-    const project = unpackProject(packed, this.current?.project.secrets);
-    const { program, diagnostics } = await compile(project, { dialect, limits });
-    const error = diagnostics.find(({ severity }) => severity === 'error');
-    if (error) throw new Error(formatDiagnostic(error));
-    return this.start({ ...program, id });
+    const { state, settings } = this.host;
+    return this.start(await fetchProgram(state, id, settings.limits, this.current));
   }
 
   private async start(program: Program): Promise<Program> {

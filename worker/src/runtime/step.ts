@@ -21,6 +21,8 @@ export interface Step {
   readonly location: Location;
   readonly action: Action;
   readonly readsOperationScope: boolean;
+  /** It is a mediator that the configuration's author wrote, and not one that a service or another mediator adds. */
+  readonly isMediator: boolean;
 }
 
 /** Steps that run in order. A message's position names blocks by address. */

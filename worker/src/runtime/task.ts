@@ -130,8 +130,10 @@ export class Task {
 
   /** @param cause The message that led to the reply, which may have headers to add to it. */
   reply(reply: Reply, cause?: Message): void {
-    if (this.delivery.lost) return;
-    this.answering ??= this.host.state.broker.reply(this.flow, cause ? withAddedHeaders(reply, cause) : reply);
+    if (this.delivery.lost || this.answering) return;
+    const sent = cause ? withAddedHeaders(reply, cause) : reply;
+    for (const observer of this.host.observers) observer.onReply?.(this, sent);
+    this.answering = this.host.state.broker.reply(this.flow, sent);
   }
 
   /** Answers as upstream does when a request's first run is over and nothing has promised a response. */
@@ -247,7 +249,8 @@ export class Task {
       this.failure ??= errorReply(failure.status, failure.cause, this.flow.id);
   }
 
-  private stepAt({ position }: Message): Step | undefined {
+  /** The step that the message is in, or has just left. */
+  stepAt({ position }: Message): Step | undefined {
     const frame = position.at(-1);
     return frame && this.program.blocks.get(frame.block)?.steps[frame.next - 1];
   }

@@ -3,15 +3,20 @@ import { clientFlow, type Flow, type HttpRequest, isReply, type Reply } from '@g
 import { createRouter, type Router } from '@ganglion/shared/routing';
 import { type Delivery, Switchboard } from '@ganglion/shared/state';
 import { deliver } from '../../runtime/deliveries.ts';
-import { type Facility, Fault, type Program } from '../../runtime/index.ts';
+import { type Facility, Fault, type Program, type Task } from '../../runtime/index.ts';
 import type { Address } from '../address.ts';
 import { type Transport, TransportError } from '../transport.ts';
 
 const SWITCHBOARD: Facility<Promise<Switchboard>> = { open: ({ state }) => Switchboard.open(state.broker) };
 
 const routers = new WeakMap<Program, Router>();
-/** How many local calls lie between a flow and its client. */
-const depths = new WeakMap<Flow, number>();
+/** Who called a flow, and how many local calls lie between it and its client. */
+const calls = new WeakMap<Flow, { readonly caller: Task; readonly depth: number }>();
+
+/** The task whose `local://` call began this flow, if one did. */
+export function localCaller(flow: Flow): Task | undefined {
+  return calls.get(flow)?.caller;
+}
 
 /** People write both `local://localhost/services/Orders` and `local://services/Orders`. */
 function targetOf({ origin, path }: Address): string {
@@ -25,7 +30,7 @@ function targetOf({ origin, path }: Address): string {
  */
 export const localTransport: Transport = async ({ address, method, headers, body, timeoutMs }, task) => {
   const { host, program } = task;
-  const depth = (depths.get(task.flow) ?? 0) + 1;
+  const depth = (calls.get(task.flow)?.depth ?? 0) + 1;
   if (depth > program.limits.recursion) {
     throw new Fault(`local calls are nested deeper than ${theLimit(program.limits, 'recursion')}`);
   }
@@ -33,7 +38,7 @@ export const localTransport: Transport = async ({ address, method, headers, body
   const route = routers.get(program) ?? createRouter(program.routes);
   routers.set(program, route);
   const flow = clientFlow(program.id, switchboard.address, headers, program.limits);
-  depths.set(flow, depth);
+  calls.set(flow, { caller: task, depth });
   const request: HttpRequest = {
     method,
     url: targetOf(address),
