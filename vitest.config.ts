@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
@@ -5,6 +6,8 @@ export default defineConfig({
   ssr: { resolve: { conditions: ['ganglion-source', 'node', 'import'] } },
   test: {
     include: ['*/src/**/*.test.ts', 'e2e/**/*.test.ts'],
+    // Many tests wait for real processes, so even two cores run three files at once.
+    maxWorkers: Math.max(3, availableParallelism() - 1),
     testTimeout: 60_000,
     hookTimeout: 120_000,
   },

@@ -44,7 +44,7 @@ export interface Broker {
   consume(handler: WorkHandler): Promise<Consumer>;
   /** Sends an answer to the flow's reply address. A job keeps its first; an inbox hears every one. */
   reply(flow: Flow, reply: Reply): Promise<void>;
-  /** Opens an inbox for replies and gives its name. */
-  openInbox(listener: ReplyListener): Promise<string>;
+  /** Opens an inbox for replies and gives its name. `onLoss` hears when all that was queued is known to be gone. */
+  openInbox(listener: ReplyListener, onLoss?: () => void): Promise<string>;
   backlog(): Promise<Backlog>;
 }

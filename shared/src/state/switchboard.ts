@@ -1,6 +1,9 @@
 import { errorReply, type Message, type Reply, type ReplyAddress } from '../message/index.ts';
 import { type Broker, UnavailableError } from './broker.ts';
 
+/** After Redis has lost its data, the requests that workers had in hand get this long to be answered still. */
+const LOSS_GRACE_MS = 3000;
+
 interface Waiter {
   readonly answer: (reply: Reply) => void;
   readonly timer: NodeJS.Timeout;
@@ -17,7 +20,13 @@ export class Switchboard {
 
   static async open(broker: Broker): Promise<Switchboard> {
     const waiters = new Map<string, Waiter>();
-    const inbox = await broker.openInbox((flowId, reply) => settle(waiters, flowId, reply));
+    const fail = (ids: readonly string[]): void => {
+      for (const id of ids) settle(waiters, id, errorReply(502, 'Redis lost its data; the request may have run', id));
+    };
+    const inbox = await broker.openInbox(
+      (flowId, reply) => settle(waiters, flowId, reply),
+      () => setTimeout(fail, LOSS_GRACE_MS, [...waiters.keys()]).unref(),
+    );
     return new Switchboard(broker, waiters, { kind: 'client', inbox });
   }
 

@@ -36,7 +36,8 @@ export class RedisBroker implements Broker {
     if (replyTo.kind === 'job') await this.jobs.finish(id, reply);
   }
 
-  async openInbox(listener: ReplyListener): Promise<string> {
+  async openInbox(listener: ReplyListener, onLoss?: () => void): Promise<string> {
+    if (onLoss) this.connection.onDataLoss(onLoss);
     return this.inboxes.open(listener);
   }
 

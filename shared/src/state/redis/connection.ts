@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import * as bullmq from 'bullmq';
 import { Cluster, Redis } from 'ioredis';
@@ -32,6 +33,10 @@ export class Connection implements RedisContext {
   private unansweredProbes = 0;
   private wasAway = false;
   private corked = false;
+  /** A random value in Redis, by which a Redis that came back empty is told from one that kept its data. */
+  private epoch: string | null | undefined;
+  private epochChecked = false;
+  private readonly lossListeners: (() => void)[] = [];
 
   private constructor(
     readonly client: RedisClient,
@@ -40,6 +45,7 @@ export class Connection implements RedisContext {
   ) {
     ({ limits: this.limits, log: this.log, prefix: this.prefix } = options);
     this.probing = setInterval(() => this.probe(), PROBE_MS).unref();
+    client.on('ready', () => this.checkEpoch().catch(() => {}));
   }
 
   /** Fails with one plain line if Redis cannot be reached or is not fit for the job. */
@@ -60,6 +66,7 @@ export class Connection implements RedisContext {
         `Redis evicts keys (maxmemory-policy ${policy}), which would lose messages; set it to noeviction`,
       );
     }
+    await connection.checkEpoch();
     return connection;
   }
 
@@ -68,7 +75,8 @@ export class Connection implements RedisContext {
   }
 
   get outage(): string | undefined {
-    return this.client.status === 'ready' && this.unansweredProbes < MISSED_PROBES ? undefined : 'Redis is unavailable';
+    const isUp = this.client.status === 'ready' && this.epochChecked && this.unansweredProbes < MISSED_PROBES;
+    return isUp ? undefined : 'Redis is unavailable';
   }
 
   key(slot: string, name: string): string {
@@ -101,6 +109,10 @@ export class Connection implements RedisContext {
     return connect(this.address).on('error', () => {});
   }
 
+  onDataLoss(listener: () => void): void {
+    this.lossListeners.push(listener);
+  }
+
   onClose(close: () => Promise<void>): void {
     this.closers.push(close);
   }
@@ -111,6 +123,21 @@ export class Connection implements RedisContext {
     const closed = Promise.allSettled(this.closers.splice(0).map((close) => close())).then(() => this.client.quit());
     await Promise.race([closed.catch(() => {}), sleep(CLOSE_MS, undefined, { ref: false })]);
     this.client.disconnect();
+  }
+
+  private async checkEpoch(): Promise<void> {
+    const key = this.key('deployment', 'epoch');
+    const before = this.epoch;
+    this.epochChecked = false;
+    try {
+      await this.client.set(key, randomUUID(), 'NX');
+      this.epoch = await this.client.get(key);
+    } finally {
+      this.epochChecked = true;
+    }
+    if (before === undefined || before === this.epoch) return;
+    this.log.write('error', 'Redis has come back without its data; turn on appendonly so that accepted work survives');
+    for (const listener of this.lossListeners) listener();
   }
 
   private probe(): void {
