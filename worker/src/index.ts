@@ -1,3 +1,4 @@
+export * from './artifacts/stores/operations.ts';
 export * from './compiler/compile.ts';
 export { findTraps } from './compiler/traps/index.ts';
 export * from './content/show.ts';

@@ -10,8 +10,9 @@ import { DEAD_LETTER_ROUTES } from './dead-letters.ts';
 import { HEALTH_ROUTES } from './health.ts';
 import { METRICS_ROUTES } from './metrics.ts';
 import type { AdminRoute } from './route.ts';
+import { STORE_ROUTES } from './stores.ts';
 
-const ROUTES: readonly AdminRoute[] = [...HEALTH_ROUTES, ...METRICS_ROUTES, ...DEAD_LETTER_ROUTES];
+const ROUTES: readonly AdminRoute[] = [...HEALTH_ROUTES, ...METRICS_ROUTES, ...DEAD_LETTER_ROUTES, ...STORE_ROUTES];
 
 export function startAdmin(server: Server): Promise<HttpServer> {
   const { host, adminPort: port, limits, log } = server.settings;

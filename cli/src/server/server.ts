@@ -39,6 +39,11 @@ export class Server {
     return server;
   }
 
+  /** Its own configuration or, on a worker that was given none, the one that it follows. */
+  get current(): Program | undefined {
+    return this.program ?? this.worker?.current;
+  }
+
   /** Where requests go, unless this is only a worker. */
   get url(): string | undefined {
     return this.ingress?.urls[0];

@@ -9,6 +9,8 @@ export interface Configurations {
   /** Keeps it published for as long as this process lives, and for a flow's lifetime after. */
   publish(id: string, packed: Buffer): Promise<void>;
   fetch(id: string): Promise<Buffer | undefined>;
+  /** The id that was published last. Asking keeps it published, since a worker may be all that still runs it. */
+  latest(): Promise<string | undefined>;
 }
 
 /** A further kind of shared state, with its two adapters. Only a configuration that uses it pays for it. */

@@ -6,7 +6,10 @@ import { localEntry } from './local-entry.ts';
 import { proxy } from './proxy.ts';
 import { registry } from './registry.ts';
 import { sequence } from './sequence.ts';
+import { messageProcessor } from './stores/message-processor.ts';
+import { messageStore } from './stores/message-store.ts';
 import { taskManager } from './task-manager.ts';
+import { task } from './tasks/task.ts';
 import { template } from './template.ts';
 
 /** Every top-level element. */
@@ -15,9 +18,12 @@ export const ARTIFACTS: readonly Artifact[] = [
   endpoint,
   inboundEndpoint,
   localEntry,
+  messageProcessor,
+  messageStore,
   proxy,
   registry,
   sequence,
+  task,
   taskManager,
   template,
 ];

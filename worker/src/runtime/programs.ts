@@ -1,10 +1,16 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
 import { formatDiagnostic, type Limits, packProject, projectOf, unpackProject } from '@ganglion/shared/config';
 import { DIALECT_NAMES } from '@ganglion/shared/dialect';
 import type { State } from '@ganglion/shared/state';
+import { describeError } from '@ganglion/shared/telemetry';
 import { compile } from '../compiler/compile.ts';
 import type { Host } from './host.ts';
 import type { Cleanup, Hook, Program } from './program.ts';
+
+const FOLLOW_MS = 500;
+/** A configuration that could not be started is tried again this seldom, since compiling is costly. */
+const RETRY_MS = 10_000;
 
 /** Lets any worker run the messages that begin on this configuration. */
 export function publish(state: State, program: Program): Promise<void> {
@@ -50,6 +56,31 @@ export class Programs {
     await this.stopBackground();
     this.current = started;
     this.background = await runHooks(started.whileCurrent, this.host, started);
+  }
+
+  /** For a worker with no configuration of its own: keeps whichever was published last current, until stopped. */
+  followLatest(): Cleanup {
+    const stopping = new AbortController();
+    const { signal } = stopping;
+    const follow = async (): Promise<void> => {
+      let refused: string | undefined;
+      while (!signal.aborted) {
+        const id = await this.host.state.configurations.latest().catch(() => undefined);
+        try {
+          if (id && id !== this.current?.id) await this.makeCurrent(this.find(id) ?? (await this.load(id)));
+        } catch (error) {
+          const problem = `the tasks and message processors of ${id} do not run here: ${describeError(error)}`;
+          if (id !== refused) this.host.log.write('error', problem);
+          refused = id;
+        }
+        await sleep(id === refused && id ? RETRY_MS : FOLLOW_MS, undefined, { signal }).catch(() => {});
+      }
+    };
+    const following = follow();
+    return () => {
+      stopping.abort();
+      return following;
+    };
   }
 
   find(id: string): Program | undefined {

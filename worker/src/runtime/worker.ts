@@ -2,16 +2,22 @@ import type { Consumer, Delivery } from '@ganglion/shared/state';
 import { describeError } from '@ganglion/shared/telemetry';
 import { deliver, flowOf } from './deliveries.ts';
 import type { Host } from './host.ts';
-import type { Program } from './program.ts';
+import type { Cleanup, Program } from './program.ts';
 import { Programs, publish } from './programs.ts';
 
 /** Takes work from the broker and runs it on the configuration that its flow began on. */
 export class Worker {
   private readonly programs: Programs;
   private consumer: Consumer | undefined;
+  private stopFollowing: Cleanup | undefined;
 
   constructor(readonly host: Host) {
     this.programs = new Programs(host);
+  }
+
+  /** The configuration whose tasks and message processors run here. */
+  get current(): Program | undefined {
+    return this.programs.current;
   }
 
   /** Makes a configuration the current one. Flows that began on another go on with theirs. */
@@ -21,11 +27,13 @@ export class Worker {
   }
 
   async start(): Promise<void> {
+    if (!this.current) this.stopFollowing = this.programs.followLatest();
     this.consumer = await this.host.state.broker.consume((delivery) => this.handle(delivery));
   }
 
   /** Finishes the work in hand, and lets go of what the configurations hold. */
   async stop(): Promise<void> {
+    await this.stopFollowing?.();
     await this.programs.stopBackground();
     await this.consumer?.stop();
     await this.programs.close();

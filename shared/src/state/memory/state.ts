@@ -11,13 +11,18 @@ export function memoryState(limits: Limits = DEFAULT_LIMITS): State {
   const broker = new MemoryBroker(jobs, limits);
   const flows: MemoryFlows = new MemoryFlows(broker, jobs);
   const published = new Map<string, Buffer>();
+  let latest: string | undefined;
   return {
     broker,
     flows,
     jobs,
     deadLetters: new MemoryDeadLetters(),
     configurations: {
-      publish: async (id, packed) => void published.set(id, packed),
+      async publish(id, packed) {
+        published.set(id, packed);
+        latest = id;
+      },
+      latest: async () => latest,
       fetch: async (id) => published.get(id),
     },
     use: adaptersBy((port) => port.memory()),

@@ -20,16 +20,36 @@ export class RedisConfigurations implements Configurations {
     this.published.clear();
     this.published.set(id, packed);
     await this.keep(id, packed);
+    await this.redis.client.set(this.latestKey, id, 'PX', this.lifetimeMs);
   }
 
   async fetch(id: string): Promise<Buffer | undefined> {
     return (await this.redis.client.getBuffer(this.keyOf(id))) ?? undefined;
   }
 
+  async latest(): Promise<string | undefined> {
+    const { client } = this.redis;
+    const id = await client.getex(this.latestKey, 'PX', this.lifetimeMs);
+    if (id) await client.pexpire(this.keyOf(id), this.lifetimeMs);
+    return id ?? undefined;
+  }
+
+  private get latestKey(): string {
+    return this.redis.key('deployment', 'latest-configuration');
+  }
+
+  private get lifetimeMs(): number {
+    const { flowMs, jobResultMs } = this.redis.limits;
+    return flowMs + jobResultMs + 2 * REFRESH_MS;
+  }
+
   private async keep(id: string, packed: Buffer): Promise<void> {
-    const { client, limits } = this.redis;
-    const lifetimeMs = limits.flowMs + limits.jobResultMs + 2 * REFRESH_MS;
+    const {
+      redis: { client },
+      lifetimeMs,
+    } = this;
     if (!(await client.pexpire(this.keyOf(id), lifetimeMs))) await client.set(this.keyOf(id), packed, 'PX', lifetimeMs);
+    await client.set(this.latestKey, id, 'PX', lifetimeMs, 'NX');
   }
 
   private keyOf(id: string): string {

@@ -6,6 +6,7 @@ import type { Limits } from '../../config/limits.ts';
 import { describeError, type Logger } from '../../telemetry/logger.ts';
 import { connect, describeAddress, parseRedisUrl, type RedisAddress } from './address.ts';
 import type { RedisClient, RedisContext, ScriptArgument, ScriptResult } from './context.ts';
+import { Locks } from './locks.ts';
 import { runScript } from './script.ts';
 
 const CONNECT_MS = 3000;
@@ -33,6 +34,7 @@ export class Connection implements RedisContext {
   private unansweredProbes = 0;
   private wasAway = false;
   private corked = false;
+  private startedLocks: Locks | undefined;
   /** A random value in Redis, by which a Redis that came back empty is told from one that kept its data. */
   private epoch: string | null | undefined;
   private epochChecked = false;
@@ -72,6 +74,14 @@ export class Connection implements RedisContext {
 
   get masters(): Redis[] {
     return this.client instanceof Cluster ? this.client.nodes('master') : [this.client];
+  }
+
+  get locks(): Locks {
+    if (this.startedLocks) return this.startedLocks;
+    const locks = new Locks(this);
+    this.onClose(() => locks.close());
+    this.startedLocks = locks;
+    return locks;
   }
 
   get outage(): string | undefined {

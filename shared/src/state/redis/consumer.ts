@@ -6,7 +6,7 @@ import type { Consumer, Delivery, Work, WorkHandler } from '../broker.ts';
 import { Capacity } from '../capacity.ts';
 import { branchConcurrency } from '../flows.ts';
 import type { Connection } from './connection.ts';
-import { LOCK_MS, type Lock, Locks } from './locks.ts';
+import { LOCK_MS, type Lock, type Locks } from './locks.ts';
 import type { Parcel } from './parcels.ts';
 import { QUEUE_NAMES, type QueueName, type Shard, type Shards } from './shards.ts';
 
@@ -75,7 +75,7 @@ export class RedisConsumer implements Consumer {
     private readonly handler: WorkHandler,
   ) {
     const { limits } = connection;
-    this.locks = new Locks(connection);
+    this.locks = connection.locks;
     this.capacities = {
       requests: new Capacity(limits.concurrency),
       branches: new Capacity(branchConcurrency(limits)),
@@ -94,7 +94,7 @@ export class RedisConsumer implements Consumer {
 
   private async close(): Promise<void> {
     this.stopping = true;
-    await Promise.all([this.locks.close(), ...this.workers.map((worker) => worker.close(true))]);
+    await Promise.all(this.workers.map((worker) => worker.close(true)));
   }
 
   private async pull(shard: Shard, name: QueueName): Promise<void> {

@@ -2,6 +2,7 @@ import type * as BullMq from 'bullmq';
 import type { Cluster, Redis } from 'ioredis';
 import type { Limits } from '../../config/limits.ts';
 import type { Logger } from '../../telemetry/logger.ts';
+import type { Locks } from './locks.ts';
 
 export type RedisClient = Redis | Cluster;
 export type ScriptArgument = string | number | Buffer;
@@ -15,6 +16,8 @@ export interface RedisContext {
   readonly bullmq: typeof BullMq;
   readonly limits: Limits;
   readonly log: Logger;
+  /** Renews locks from a thread of its own, which starts on first use. */
+  readonly locks: Locks;
   /** A key of this deployment. Keys with the same `slot` may be used in one script. */
   key(slot: string, name: string): string;
   /** Runs `lua/NAME.lua`, in order with this process's other commands. */

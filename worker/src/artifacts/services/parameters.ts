@@ -1,5 +1,6 @@
 import type { Site } from '../../compiler/index.ts';
 import {
+  didYouMean,
   element,
   optional,
   otherChildren,
@@ -17,16 +18,19 @@ export interface Parameter {
   readonly site: Site;
 }
 
-/** A setting of a proxy or an inbound endpoint. */
-export const parameter: Reader<Parameter> = element(
-  {
-    name: required(text, 'Which setting it is.'),
-    locked: optional(text, 'Has no effect.'),
-    value: textContent(text, 'Its value, or `$SYSTEM:NAME`.'),
-    xml: otherChildren('Its value, where that is XML.'),
-  },
-  ({ name, value }, site) => ({ name, value, site }),
-);
+export const parameterFields = {
+  name: required(text, 'Which setting it is.'),
+  locked: optional(text, 'Has no effect.'),
+  value: textContent(text, 'Its value, or `$SYSTEM:NAME`.'),
+  xml: otherChildren('Its value, where that is XML.'),
+};
+
+/** A setting of an artifact. */
+export const parameter: Reader<Parameter> = element(parameterFields, ({ name, value }, site) => ({
+  name,
+  value,
+  site,
+}));
 
 /** The last parameter of that name, read as `type`. A mistake in it is reported at its own line. */
 export function parameterValue<T>(parameters: readonly Parameter[], name: string, type: ValueType<T>): T | undefined {
@@ -41,3 +45,10 @@ export const words: ValueType<string[]> = {
   name: 'names, separated by commas or spaces',
   parse: (value) => value.split(/[\s,]+/).filter(Boolean),
 };
+
+/** Upstream ignores a setting that it does not know, so a slip in a name is a warning. */
+export function warnOfUnknown(parameters: readonly Parameter[], known: readonly string[]): void {
+  for (const { name, site } of parameters) {
+    if (!known.includes(name)) site.warn('no-effect', `"${name}" has no effect${didYouMean(name, known)}`);
+  }
+}
