@@ -1,14 +1,14 @@
 import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
-export default defineConfig({
+export default defineConfig(({ mode }) => ({
   // Tests import the packages' sources; only spawned processes and threads run the build.
   ssr: { resolve: { conditions: ['ganglion-source', 'node', 'import'] } },
   test: {
-    include: ['*/src/**/*.test.ts', 'e2e/**/*.test.ts'],
+    include: mode === 'record' ? ['e2e/formats/record.ts'] : ['*/src/**/*.test.ts', 'e2e/**/*.test.ts'],
     // Many tests wait for real processes, so even two cores run three files at once.
     maxWorkers: Math.max(3, availableParallelism() - 1),
     testTimeout: 60_000,
     hookTimeout: 120_000,
   },
-});
+}));

@@ -51,7 +51,10 @@ export function definitions(content: string): string {
 }
 
 /** A project folder with these top-level elements as its `synapse.xml`. */
-export function project(content: string, files: Readonly<Record<string, string | Buffer>> = {}): string {
+export function project(
+  content: string = '<sequence name="main"><respond/></sequence>',
+  files: Readonly<Record<string, string | Buffer>> = {},
+): string {
   const folder = mkdtempSync(join(tmpdir(), 'ganglion-'));
   onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
   for (const [name, bytes] of Object.entries({ 'synapse.xml': definitions(content), ...files })) {

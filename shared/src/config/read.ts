@@ -64,7 +64,9 @@ async function read(path: string, limits: Limits, remote: Remote): Promise<Proje
     projectOf(files, { main, limits, problems: problems.with(failures), watchPaths: [...folder.visited] });
   const project = build(folder.files, []);
   if (main === undefined && project.definitions.length + project.diagnostics.length === 0) {
-    throw new ProjectError(`${path} holds no Synapse configuration: no XML file has xmlns="${SYNAPSE_NAMESPACE}"`);
+    throw new ProjectError(
+      `${path} holds no Synapse configuration: no XML file defines anything in xmlns="${SYNAPSE_NAMESPACE}"`,
+    );
   }
   if (remote === 'skip') return project;
   const { files, failures } = await downloadEntries(project.definitions, limits);

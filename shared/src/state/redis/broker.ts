@@ -28,7 +28,7 @@ export class RedisBroker implements Broker {
   }
 
   async consume(handler: WorkHandler): Promise<Consumer> {
-    return new RedisConsumer(this.connection, this.shards, this.open, handler);
+    return new RedisConsumer(this.connection, this.open, handler).consume(this.shards);
   }
 
   async reply({ id, replyTo }: Flow, reply: Reply): Promise<void> {

@@ -14,6 +14,7 @@ const PROBE_MS = 500;
 /** A Redis that keeps its socket open but lets this many probes go unanswered counts as away. */
 const MISSED_PROBES = 4;
 const CLOSE_MS = 2000;
+const MANY_LISTENERS = 1000;
 
 export interface ConnectionOptions {
   readonly url: string;
@@ -171,7 +172,7 @@ export class Connection implements RedisContext {
 function reach(address: RedisAddress): Promise<RedisClient> {
   const client = connect(address);
   // Every queue on this connection listens to it.
-  client.setMaxListeners(0);
+  client.setMaxListeners(MANY_LISTENERS);
   return new Promise((resolve, reject) => {
     let cause = 'no answer';
     client.on('error', (error: unknown) => {

@@ -70,7 +70,6 @@ export class RedisConsumer implements Consumer {
 
   constructor(
     private readonly connection: Connection,
-    shards: Shards,
     private readonly open: Opener,
     private readonly handler: WorkHandler,
   ) {
@@ -82,8 +81,13 @@ export class RedisConsumer implements Consumer {
       timers: new Capacity(limits.concurrency),
       suspects: new Capacity(limits.concurrency),
     };
-    for (const shard of shards.all) for (const name of QUEUE_NAMES) this.loops.push(this.pull(shard, name));
     connection.onClose(() => this.close());
+  }
+
+  async consume(shards: Shards): Promise<this> {
+    await this.locks.ready;
+    for (const shard of shards.all) for (const name of QUEUE_NAMES) this.loops.push(this.pull(shard, name));
+    return this;
   }
 
   async stop(): Promise<void> {
@@ -115,7 +119,18 @@ export class RedisConsumer implements Consumer {
       const job = await worker.getNextJob(this.locks.token).catch(() => sleep(RETRY_MS, undefined));
       if (!job?.id) continue;
       if (this.stopping) return void (await job.moveToWait(this.locks.token).catch(() => {}));
-      await this.take(shard, name, job, this.locks.hold(`${worker.toKey(job.id)}:lock`, shard.slot));
+      const takenAt = await this.confirm(job);
+      if (takenAt)
+        await this.take(shard, name, job, this.locks.hold(`${worker.toKey(job.id)}:lock`, shard.slot, takenAt));
+    }
+  }
+
+  /** When the job's lock dates from, if this worker still has it: a long step may have kept Redis's answer waiting. */
+  private async confirm(job: Job<Parcel>): Promise<number | undefined> {
+    for (let takenAt = job.processedOn ?? 0; ; ) {
+      if (Date.now() - takenAt < LOCK_MS / 2) return takenAt;
+      takenAt = Date.now();
+      if (!(await job.extendLock(this.locks.token, LOCK_MS).catch(() => 0))) return undefined;
     }
   }
 

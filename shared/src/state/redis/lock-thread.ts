@@ -1,7 +1,7 @@
 /** Renews a worker's locks from a thread of its own, so that no step can starve them. See `locks.ts`. */
 
 import { writeSync } from 'node:fs';
-import { receiveMessageOnPort, workerData } from 'node:worker_threads';
+import { parentPort, receiveMessageOnPort, workerData } from 'node:worker_threads';
 import { connect } from './address.ts';
 import {
   EPOCH,
@@ -64,3 +64,6 @@ setInterval(() => {
       renewing = false;
     });
 }, RENEW_MS);
+
+Atomics.store(clock, RENEWED_AT, BigInt(Date.now()));
+client.once('ready', () => parentPort?.postMessage('ready'));

@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import { once } from 'node:events';
 import { MessageChannel, type MessagePort, Worker as Thread } from 'node:worker_threads';
 import { theLimit } from '../../config/limits.ts';
 import type { RedisAddress } from './address.ts';
@@ -37,6 +38,8 @@ export interface Lock {
 /** Keeps the locks of a worker's BullMQ jobs. BullMQ would renew them on the event loop that flows block. */
 export class Locks {
   readonly token = randomUUID();
+  /** No lock may be taken before the thread can renew it. */
+  readonly ready: Promise<unknown>;
   private readonly clock = new BigInt64Array(new SharedArrayBuffer(3 * BigInt64Array.BYTES_PER_ELEMENT));
   private readonly port: MessagePort;
   private readonly thread: Thread;
@@ -47,15 +50,15 @@ export class Locks {
     const { clock, token } = this;
     const overrunNotice = `a step has blocked this worker for longer than ${theLimit(limits, 'stepMs')}; ending it so that its work moves on`;
     const workerData: LockThreadData = { address, port, clock, token, stepMs: limits.stepMs, overrunNotice };
-    Atomics.store(clock, RENEWED_AT, BigInt(Date.now()));
     this.port = port1;
     this.thread = new Thread(THREAD, { workerData, transferList: [port], execArgv: [] });
+    this.ready = once(this.thread, 'message');
     this.beating = setInterval(() => Atomics.add(clock, HEARTBEAT, 1n), RENEW_MS / 2);
   }
 
-  hold(key: string, slot: string): Lock {
+  /** @param takenAt No later than when Redis granted the lock. */
+  hold(key: string, slot: string, takenAt: number): Lock {
     const { clock, port } = this;
-    const takenAt = Date.now();
     const epoch = Atomics.load(clock, EPOCH);
     let lost = false;
     port.postMessage([key, slot] satisfies LockChange);

@@ -1,4 +1,5 @@
 import { type Context, createContext, Script } from 'node:vm';
+import { LIMITS } from '@ganglion/shared/config';
 import { RegexError } from './error.ts';
 
 let runner: { readonly script: Script; readonly context: Context } | undefined;
@@ -12,7 +13,8 @@ export function withTimeLimit<T>(pattern: string, timeLimitMs: number, task: () 
     return script.runInContext(context, { timeout: Math.max(1, Math.ceil(timeLimitMs)) });
   } catch (error) {
     if (isTimeout(error)) {
-      throw new RegexError(`The regular expression "${pattern}" ran beyond its time limit of ${timeLimitMs} ms`, true);
+      const limit = `its time limit of ${timeLimitMs} ms (--${LIMITS.regexMs.flag})`;
+      throw new RegexError(`The regular expression "${pattern}" ran beyond ${limit}`, true);
     }
     if (error instanceof RangeError) {
       throw new RegexError(`The regular expression "${pattern}" ran beyond the memory limit: ${error.message}`, true);

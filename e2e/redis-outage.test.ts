@@ -1,0 +1,70 @@
+import { expect, test } from 'vitest';
+import {
+  api,
+  callTo,
+  eventually,
+  gate,
+  post,
+  range,
+  resultOf,
+  splitAndJoin,
+  startBackend,
+  submit,
+} from './support/flows.ts';
+import { project, startCluster, startRedis } from './support/processes.ts';
+
+const readiness = async ({ adminUrl }) => (await fetch(`${adminUrl}/readyz`)).status;
+
+test('while Redis is away requests get 503, and with persistence jobs and joins outlive its restart', async () => {
+  const { opened, open } = gate();
+  const backend = await startBackend(async ({ body }, response) => {
+    if (Number(body) % 2 === 1) await opened;
+    response.setHeader('Content-Type', 'application/json').end(body);
+  });
+  const redis = await startRedis('--appendonly', 'yes');
+  const { url, ingresses, workers } = await startCluster(
+    project(api('split', splitAndJoin(callTo(backend.url)))),
+    redis.url,
+  );
+  const job = url + (await submit(`${url}/split`, range(60)));
+  const waiting = post(`${url}/split`, range(4));
+  await eventually(() => expect(backend.calls).toHaveLength(64));
+
+  await redis.kill();
+  for (const process of [...ingresses, ...workers])
+    await eventually(async () => expect(await readiness(process)).toBe(503));
+  for (const refused of [
+    await post(`${url}/split`, []),
+    await post(`${url}/split`, [], { Prefer: 'respond-async' }),
+    await fetch(job),
+  ]) {
+    expect([refused.status, refused.headers.get('Retry-After')]).toEqual([503, '1']);
+  }
+  open();
+  await redis.resume();
+  expect(await resultOf(job)).toEqual(range(60));
+  expect(await (await waiting).json()).toEqual(range(4));
+  expect(await (await post(`${url}/split`, [7])).json()).toEqual([7]);
+});
+
+test('a Redis that stops answering counts as away', async () => {
+  const redis = await startRedis();
+  const { url, ingresses } = await startCluster(project(api('echo', '<respond/>')), redis.url);
+  redis.process.kill('SIGSTOP');
+  await eventually(async () => expect(await readiness(ingresses[0])).toBe(503));
+  expect((await post(`${url}/echo`, [])).status).toBe(503);
+  redis.process.kill('SIGCONT');
+  await eventually(async () => expect((await post(`${url}/echo`, [])).status).toBe(200));
+});
+
+test('when Redis comes back empty, clients whose requests it held are told so', async () => {
+  const redis = await startRedis();
+  const cluster = await startCluster(project(api('echo', '<respond/>')), redis.url, { workers: 0 });
+  const waiting = post(`${cluster.url}/echo`, []);
+  await eventually(() => expect(redis.command('keys', '*:requests:wait')).not.toBe(''));
+  await redis.kill();
+  await redis.resume();
+  expect(await (await waiting).json()).toMatchObject({ error: expect.stringContaining('Redis lost its data') });
+  await cluster.add('worker');
+  expect((await post(`${cluster.url}/echo`, [])).status).toBe(200);
+});
