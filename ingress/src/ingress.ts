@@ -4,13 +4,16 @@ import type { AddressInfo } from 'node:net';
 import { clientFlow, errorReply, HeaderList, type HttpRequest, isReply, type Reply } from '@ganglion/shared/message';
 import { createRouter, type Listener, type Router, type Routes } from '@ganglion/shared/routing';
 import { type State, Switchboard } from '@ganglion/shared/state';
+import type { Metric, Tracer } from '@ganglion/shared/telemetry';
 import { JOBS_PATH, serveJob, submitJob, takeAsyncPreference } from './jobs.ts';
 import { type ListenOptions, listen } from './listen.ts';
 import { receiveBody, sendReply } from './socket.ts';
+import { Traffic, type Visit } from './traffic.ts';
 
 export interface IngressOptions extends ListenOptions {
   /** With it, this port serves HTTPS and `port` plain HTTP. Without it, `port` serves HTTPS if there is `tls`. */
   readonly httpsPort?: number;
+  readonly tracer?: Tracer;
 }
 
 /** What the ingress needs of a compiled configuration. */
@@ -25,6 +28,7 @@ type Door = Pick<Listener, 'port' | 'secure'> & { readonly name?: string };
 /** The HTTP front door. It routes a request, queues it unparsed, and holds the socket until the reply comes. */
 export class Ingress {
   private readonly servers = new Map<number, { readonly server: Server; door: Door }>();
+  private readonly traffic: Traffic;
   private configuration = '';
   private route: Router = () => errorReply(503, 'no configuration is deployed');
   private stopping = false;
@@ -33,7 +37,9 @@ export class Ingress {
     private readonly state: State,
     private readonly switchboard: Switchboard,
     private readonly options: IngressOptions,
-  ) {}
+  ) {
+    this.traffic = new Traffic(options.tracer);
+  }
 
   static async open(state: State, options: IngressOptions): Promise<Ingress> {
     return new Ingress(state, await Switchboard.open(state.broker), options);
@@ -45,6 +51,10 @@ export class Ingress {
       const { address, family, port } = server.address() as AddressInfo;
       return `${door.secure ? 'https' : 'http'}://${family === 'IPv6' ? `[${address}]` : address}:${port}`;
     });
+  }
+
+  metrics(): Metric[] {
+    return this.traffic.metrics();
   }
 
   /** New requests begin on this configuration. If one of its ports cannot be opened, the one before stays. */
@@ -59,6 +69,7 @@ export class Ingress {
     for (const door of doors) await this.openDoor(door);
     this.configuration = id;
     this.route = createRouter(routes);
+    this.traffic.deploy(routes);
     for (const [open, entry] of this.servers) {
       const door = doors.find((wanted) => wanted.port === open);
       if (door) entry.door = door;
@@ -94,19 +105,30 @@ export class Ingress {
   private receive(incoming: IncomingMessage, response: ServerResponse, { secure, name: listener }: Door): void {
     const { method = '', url = '', rawHeaders, socket } = incoming;
     const remoteAddress = socket.remoteAddress?.replace(/^::ffff:/, '') ?? '';
-    receiveBody(incoming, response, this.options.limits, (body) =>
-      this.serve(
-        { method, url, headers: new HeaderList(rawHeaders), body, remoteAddress, secure, listener },
-        (reply) => {
-          if (this.stopping) response.shouldKeepAlive = false;
-          sendReply(response, reply);
-        },
-      ),
+    const arrivedAt = performance.now();
+    const requestWith = (body: Buffer): HttpRequest => ({
+      method,
+      url,
+      headers: new HeaderList(rawHeaders),
+      body,
+      remoteAddress,
+      secure,
+      listener,
+    });
+    receiveBody(
+      incoming,
+      response,
+      this.options.limits,
+      (body) => this.serve(requestWith(body), arrivedAt, response),
+      (refusal) => this.answer(this.traffic.begin(requestWith(Buffer.alloc(0)), arrivedAt), response, refusal),
     );
   }
 
-  private serve(request: HttpRequest, answer: (reply: Reply) => void): void {
-    if (request.url.startsWith(JOBS_PATH)) return void serveJob(this.state, request).then(answer);
+  private serve(request: HttpRequest, arrivedAt: number, response: ServerResponse): void {
+    if (request.url.startsWith(JOBS_PATH)) {
+      const visit = this.traffic.begin(request, arrivedAt);
+      return void serveJob(this.state, request).then((reply) => this.answer(visit, response, reply));
+    }
     const { limits } = this.options;
     const isJob = takeAsyncPreference(request.headers);
     const flow = clientFlow(
@@ -116,8 +138,18 @@ export class Ingress {
       limits,
     );
     const routed = this.route(request, flow);
-    if (isReply(routed)) answer(routed);
-    else if (isJob) void submitJob(this.state, request, routed).then(answer);
-    else this.switchboard.ask(routed, limits.replyMs, answer);
+    const visit = this.traffic.begin(request, arrivedAt, isReply(routed) ? undefined : routed);
+    const answer = (reply: Reply): void => this.answer(visit, response, reply);
+    if (isReply(routed)) return void answer(routed);
+    const queued = isJob
+      ? submitJob(this.state, request, routed).then(answer)
+      : this.switchboard.ask(routed, limits.replyMs, answer);
+    if (visit.queueing) void queued.then(() => visit.queueing?.end());
+  }
+
+  private answer(visit: Visit, response: ServerResponse, reply: Reply): void {
+    if (this.stopping) response.shouldKeepAlive = false;
+    sendReply(response, reply);
+    this.traffic.end(visit, response.statusCode);
   }
 }

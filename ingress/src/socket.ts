@@ -5,12 +5,13 @@ import { errorReply, type Reply } from '@ganglion/shared/message';
 /** How long a refused client may go on sending, so that it reads its answer instead of a reset. */
 const LINGER_MS = 5000;
 
-/** Calls back with the whole body, unless it is too large, which is answered here, or the client goes away. */
+/** Calls back with the whole body, unless it is too large, which `refused` answers, or the client goes away. */
 export function receiveBody(
   request: IncomingMessage,
   response: ServerResponse,
   limits: Limits,
   received: (body: Buffer) => void,
+  refused = (reply: Reply): void => sendReply(response, reply),
 ): void {
   const chunks: Buffer[] = [];
   let length = 0;
@@ -19,7 +20,7 @@ export function receiveBody(
     request.off('data', collect).off('end', finish).resume();
     const timer = setTimeout(() => request.socket.destroy(), LINGER_MS).unref();
     request.once('end', () => clearTimeout(timer));
-    sendReply(response, errorReply(413, `the body is larger than ${theLimit(limits, 'bodyBytes')}`));
+    refused(errorReply(413, `the body is larger than ${theLimit(limits, 'bodyBytes')}`));
   };
   const collect = (chunk: Buffer): void => {
     length += chunk.length;

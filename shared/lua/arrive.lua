@@ -1,11 +1,11 @@
 -- Counts an arrival at a join, once, and hands the group to the arrival that completes it.
--- KEYS: flow
+-- KEYS: flow, open joins
 -- ARGV: join, its step, its scopes, arrival, order, part, expected count, timed (0 or 1), regroup (0 or 1),
---       whether the arrival has a message (0 or 1), that message or ''
+--       the flow's deadline, whether the arrival has a message (0 or 1), that message or ''
 -- Returns {'complete', group}; {'opened', generation} when a timer must be set; {'lowest'} when nothing was
 -- recorded because the message is needed; otherwise {'counted'} or {'dropped'}.
 --- @include flow
-local join, step, scopes, arrival, order, part, expected, timed, regroup, hasMessage, message = unpack(ARGV)
+local join, step, scopes, arrival, order, part, expected, timed, regroup, deadline, hasMessage, message = unpack(ARGV)
 local live, latest, seen = unpack(redis.call('HMGET', flow, 'live root', 'join ' .. join, 'seen ' .. join .. ' ' .. arrival))
 if not live then
   return { 'dropped' }
@@ -42,6 +42,7 @@ if hasMessage == '1' and (not lowest or order < lowest) then
 end
 if not size then
   size, target = 0, expected
+  noteOpen(KEYS[2], group, deadline)
   set('join ' .. join, generation, 'step ' .. join, step, 'scopes ' .. join, scopes, 'expected ' .. group, expected)
   if timed == '1' then
     local field = 'timed ' .. string.match(scopes, '%S+$')
@@ -54,6 +55,6 @@ size = size + 1
 set('count ' .. group, size, 'part ' .. group .. ' ' .. size, order .. ' ' .. part, 'seen ' .. join .. ' ' .. arrival, generation)
 if size == tonumber(target) then
   claimant = arrival
-  set('claimant ' .. group, claimant)
+  claimGroup(KEYS[2], group, claimant)
 end
 return outcome(generation, claimant, timer)

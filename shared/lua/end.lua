@@ -1,6 +1,6 @@
 -- Ends a hold, and with the last one the flow, answering its client if nothing has. A hold whose end would strand
 -- a group that has a timeout stays live and gets that group instead.
--- KEYS: flow, operation scope, job, inbox
+-- KEYS: flow, operation scope, job, inbox, open joins
 -- ARGV: hold, round, the scopes that count it (innermost first), answered (0 or 1), failure or '',
 --       flow id, who waits ('client', 'job' or 'none'), how long a reply is kept
 -- Returns a group, or nothing.
@@ -27,7 +27,7 @@ for scope in words(scopes) do
   for join in words(holds == '1' and joins) do
     local generation = get('join ' .. join)
     local group = join .. ' ' .. generation
-    if get('timer ' .. group) and redis.call('HSETNX', flow, 'claimant ' .. group, claimant) == 1 then
+    if get('timer ' .. group) and claimGroup(KEYS[5], group, claimant) then
       set('claim ' .. claimant, group)
       return describe(join, generation)
     end
@@ -50,5 +50,5 @@ elseif reply and waiter == 'client' then
   redis.call('XADD', KEYS[4], '*', flowId, reply)
   redis.call('PEXPIRE', KEYS[4], keepMs)
 end
-close(KEYS[2])
+close(KEYS[2], KEYS[5])
 return false

@@ -1,5 +1,5 @@
 -- Completes a group whose time is up, and makes the timer a live hold that carries it on.
--- KEYS: flow
+-- KEYS: flow, open joins
 -- ARGV: join, generation, the timer's hold, its scopes
 -- Returns the group, or nothing if another has it.
 --- @include flow
@@ -8,7 +8,7 @@ local group = join .. ' ' .. generation
 if not get('count ' .. group) or get('ended ' .. hold) then
   return false
 end
-if redis.call('HSETNX', flow, 'claimant ' .. group, hold) == 1 then
+if claimGroup(KEYS[2], group, hold) then
   set('claim ' .. hold, group)
   count(scopes, 1)
 end

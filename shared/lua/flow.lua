@@ -12,8 +12,12 @@
 --   part JOIN GEN N       "ORDER PART" of its Nth arrival
 --   seen JOIN ARRIVAL     the generation that counted the arrival
 --   claim CLAIMANT        "JOIN GENERATION" of a group handed out by end or expire
+--   deadline              the flow's, once it has had an open group
 --   answered, failure     what the client has been told, and is to be told otherwise
 --   over                  all that is left of a finished flow, for a while, so that repeats of its work do nothing
+--
+-- The scripts that open or complete groups also get the shard's open joins: a sorted set of "FLOW JOIN GENERATION",
+-- scored by the flow's deadline, so that the groups of a flow that expires stop counting with no script run.
 local flow = KEYS[1]
 local PARTS_IN_REPLY = 256
 local OVER_MS = 60000
@@ -36,7 +40,29 @@ local function count(scopes, change)
   end
 end
 
-local function close(operation)
+local function noteOpen(joins, group, deadline)
+  local now = redis.call('TIME')[1] * 1000
+  set('deadline', deadline)
+  redis.call('ZREMRANGEBYSCORE', joins, '-inf', now)
+  redis.call('ZADD', joins, deadline, flow .. ' ' .. group)
+  if redis.call('PTTL', joins) < deadline - now then
+    redis.call('PEXPIREAT', joins, deadline)
+  end
+end
+
+-- Gives the group to the claimant, unless it has one.
+local function claimGroup(joins, group, claimant)
+  redis.call('ZREM', joins, flow .. ' ' .. group)
+  return redis.call('HSETNX', flow, 'claimant ' .. group, claimant) == 1
+end
+
+local function close(operation, joins)
+  local deadline = get('deadline')
+  for _, member in ipairs(deadline and redis.call('ZRANGEBYSCORE', joins, deadline, deadline) or {}) do
+    if string.sub(member, 1, #flow + 1) == flow .. ' ' then
+      redis.call('ZREM', joins, member)
+    end
+  end
   redis.call('UNLINK', flow, operation)
   set('over', 1)
   redis.call('PEXPIRE', flow, OVER_MS)

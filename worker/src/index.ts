@@ -2,6 +2,8 @@ export * from './artifacts/stores/operations.ts';
 export * from './compiler/compile.ts';
 export { findTraps } from './compiler/traps/index.ts';
 export * from './content/show.ts';
+export { HEALTH } from './endpoints/health/board.ts';
+export { workerMetrics } from './observation/index.ts';
 export { Host, type WorkerSettings } from './runtime/host.ts';
 export type { Fault, Observer, OnEnd, Step, Task } from './runtime/index.ts';
 export type { Program } from './runtime/program.ts';

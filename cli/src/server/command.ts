@@ -4,8 +4,9 @@ import { limitsFrom } from '../options.ts';
 import { STARTED, supervise } from './processes.ts';
 import { Server } from './server.ts';
 import type { Role, Settings } from './settings.ts';
+import { startTracing } from './telemetry.ts';
 
-export type ServeFlags = Omit<Settings, 'role' | 'config' | 'limits' | 'log'> & {
+export type ServeFlags = Omit<Settings, 'role' | 'config' | 'limits' | 'log' | 'tracer'> & {
   readonly logFormat: LogFormat;
   readonly logLevel: LogLevel;
   readonly processes: number;
@@ -18,11 +19,13 @@ export async function serve(role: Role, config: string | undefined, flags: Serve
 
   // A user's class that forgets a promise must not take other people's requests down with it.
   process.on('unhandledRejection', (error) => log.write('error', `unhandled failure: ${describeError(error)}`));
-  const server = await Server.start({ ...flags, role, config, log, limits: limitsFrom(flags) });
+  const tracer = await startTracing(role, log);
+  const server = await Server.start({ ...flags, role, config, log, tracer, limits: limitsFrom(flags) });
   process.on('SIGHUP', () => void server.reload());
   const signalled = new Promise((resolve) => process.on('SIGTERM', resolve).once('SIGINT', resolve));
   if (cluster.isWorker) process.send?.(STARTED);
   log.write('info', `${await signalled}: finishing the work in hand`);
   await server.stop();
+  await tracer?.stop();
   return 0;
 }

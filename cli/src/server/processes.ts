@@ -1,5 +1,6 @@
 import cluster from 'node:cluster';
 import type { Logger } from '@ganglion/shared/telemetry';
+import { totalChildrensMetrics } from './group-metrics.ts';
 
 const RESTART_MS = 500;
 export const STARTED = 'ganglion:started';
@@ -12,6 +13,7 @@ export function supervise(count: number, log: Logger): Promise<number> {
   const signalAll = (signal: NodeJS.Signals): void => {
     for (const child of Object.values(cluster.workers ?? {})) child?.process.kill(signal);
   };
+  totalChildrensMetrics();
   return new Promise((resolve) => {
     let exitCode: number | undefined;
     let living = 0;

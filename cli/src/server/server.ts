@@ -1,13 +1,16 @@
+import cluster from 'node:cluster';
 import type { Server as HttpServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Ingress } from '@ganglion/ingress';
 import { theLimit } from '@ganglion/shared/config';
 import { memoryState, redisState, type State } from '@ganglion/shared/state';
-import { describeError } from '@ganglion/shared/telemetry';
-import { Host, type Program, publish, Worker } from '@ganglion/worker';
+import { describeError, type Metric } from '@ganglion/shared/telemetry';
+import { Host, type Program, publish, Worker, workerMetrics } from '@ganglion/worker';
 import { startAdmin } from '../admin/index.ts';
+import { joinGroupMetrics } from './group-metrics.ts';
 import { load } from './load.ts';
+import { processMetrics } from './process-metrics.ts';
 import { ingressSettings, type Settings, workerSettings } from './settings.ts';
 import { Watcher } from './watch.ts';
 
@@ -21,6 +24,7 @@ export class Server {
   private phase: 'starting' | 'serving' | 'stopping' = 'starting';
   private reloading = Promise.resolve();
   private readonly watcher = new Watcher(() => void this.reload());
+  private groupMetrics: (() => Promise<readonly Metric[]>) | undefined;
 
   private constructor(
     readonly settings: Settings,
@@ -59,6 +63,11 @@ export class Server {
     return this.phase === 'serving' ? this.state.outage() : `the server is ${this.phase}`;
   }
 
+  /** This process's figures, or under `--processes` those of all that share its admin port. */
+  async metrics(): Promise<readonly Metric[]> {
+    return this.groupMetrics?.() ?? this.ownMetrics();
+  }
+
   /** Reads the configuration again. If it is broken, the one before goes on serving. */
   reload(): Promise<void> {
     const { config, log } = this.settings;
@@ -91,6 +100,14 @@ export class Server {
     await this.state.close();
   }
 
+  private ownMetrics(): Metric[] {
+    return [
+      ...(this.ingress?.metrics() ?? []),
+      ...(this.worker ? workerMetrics(this.worker.host) : []),
+      ...processMetrics(),
+    ];
+  }
+
   private async drain(): Promise<void> {
     await this.reloading;
     await this.ingress?.stop();
@@ -100,6 +117,9 @@ export class Server {
   private async open(program: Program | undefined): Promise<void> {
     const { settings, state } = this;
     const { role, log } = settings;
+    if (cluster.worker && (settings.processes ?? 1) > 1) {
+      this.groupMetrics = joinGroupMetrics(cluster.worker, () => this.ownMetrics());
+    }
     this.admin = await startAdmin(this);
     if (role !== 'ingress') this.worker = new Worker(new Host(state, log, workerSettings(settings)));
     if (role !== 'worker') this.ingress = await Ingress.open(state, ingressSettings(settings));

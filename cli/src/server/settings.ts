@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import type { IngressOptions } from '@ganglion/ingress';
 import type { Limits } from '@ganglion/shared/config';
 import type { DialectName } from '@ganglion/shared/dialect';
-import type { Logger } from '@ganglion/shared/telemetry';
+import type { Logger, Tracer } from '@ganglion/shared/telemetry';
 import { backendTls, type WorkerSettings } from '@ganglion/worker';
 
 /** `run` is both of the others in one process. */
@@ -16,10 +16,12 @@ export interface Settings {
   readonly dialect: DialectName;
   readonly limits: Limits;
   readonly log: Logger;
+  readonly tracer?: Tracer;
   readonly host: string;
   readonly port: number;
   readonly adminPort: number;
   readonly adminToken?: string;
+  readonly processes?: number;
   readonly watch?: boolean;
   readonly redis?: string;
   readonly prefix: string;
@@ -52,6 +54,7 @@ export function ingressSettings({
   tlsCert,
   tlsKey,
   tlsClientCa,
+  tracer,
 }: Settings): IngressOptions {
   const [cert, key, ca] = [
     readPem('--tls-cert', tlsCert),
@@ -59,11 +62,11 @@ export function ingressSettings({
     readPem('--tls-client-ca', tlsClientCa),
   ];
   if ((cert || key || ca) && !(cert && key)) throw new Error('HTTPS needs both --tls-cert and --tls-key');
-  return { host, port, httpsPort, limits, tls: cert && { cert, key, ca, requestCert: ca !== undefined } };
+  return { host, port, httpsPort, limits, tracer, tls: cert && { cert, key, ca, requestCert: ca !== undefined } };
 }
 
 export function workerSettings(settings: Settings): WorkerSettings {
-  const { limits, forwardHosts = [], onCrash = 'repeat' } = settings;
+  const { limits, forwardHosts = [], onCrash = 'repeat', tracer } = settings;
   const trust = {
     ca: readPem('--backend-ca', settings.backendCa),
     cert: readPem('--backend-cert', settings.backendCert),
@@ -74,6 +77,7 @@ export function workerSettings(settings: Settings): WorkerSettings {
     limits,
     forwardHosts,
     onCrash,
+    tracer,
     backendTls: Object.values(trust).some(Boolean) ? backendTls(trust) : undefined,
   };
 }

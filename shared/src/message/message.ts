@@ -1,3 +1,4 @@
+import type { TraceContext } from '../telemetry/tracer.ts';
 import { type Body, rawBody, shareBody } from './body.ts';
 import type { Flow } from './flow.ts';
 import { HeaderList } from './headers.ts';
@@ -22,6 +23,8 @@ export interface Ancestry {
   readonly id?: string;
   readonly index: number;
   readonly total: number;
+  /** The splitting step's span, to which a join returns. */
+  readonly trace?: TraceContext;
 }
 
 /** The WS-Addressing fields, which every message has whether or not it is SOAP. */
@@ -86,8 +89,8 @@ export interface Message {
   /** It holds something that only this worker has, such as an open transaction, so its branches stay here. */
   pinned: boolean;
   failure: Failure | undefined;
-  /** The W3C `traceparent` of the span that the next step belongs to. */
-  trace: string | undefined;
+  /** The span that it is in, or was last in. */
+  trace: TraceContext | undefined;
 }
 
 /** A flow's first message: empty, and about to enter `service`. */

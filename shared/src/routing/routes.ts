@@ -48,8 +48,10 @@ export interface Routes {
   readonly proxies: Map<string, string>;
   readonly apis: ApiRoute[];
   readonly listeners: Listener[];
+  /** How metrics and traces name each service, such as `api:Orders`, by its address. */
+  readonly labels: Map<string, string>;
 }
 
 export function emptyRoutes(): Routes {
-  return { proxies: new Map(), apis: [], listeners: [] };
+  return { proxies: new Map(), apis: [], listeners: [], labels: new Map() };
 }

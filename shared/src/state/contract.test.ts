@@ -168,6 +168,38 @@ describe.each(bothAdapters())('$name', ({ open }) => {
     await eventually(() => expect(replies.map(({ status }) => status)).toEqual([502]));
   });
 
+  test('a join counts as open until it is complete, timed out or stranded, or its flow is over', async () => {
+    const state = await open();
+    const [completed, timed, stranded, ended] = await Promise.all(range(4).map(() => splitFlow(state, 2)));
+    const cancelled = await splitFlow(state, 2, { replyTo: { kind: 'job' } });
+    for (const { arrive } of [completed, completed, ended, cancelled]) await arrive(0);
+    for (const { arrive } of [timed, stranded]) await arrive(0, { timeoutMs: 60_000 });
+    const counts = [await state.flows.openJoins()];
+    for (const close of [
+      () => completed.arrive(1),
+      () => completed.arrive(0),
+      () => state.flows.expire(timed.join, 0),
+      () => Promise.all(stranded.holds.map((hold) => stranded.end(hold))),
+      () => Promise.all([...ended.holds, ended.root].map((hold) => ended.end(hold))),
+      () => state.jobs.cancel(cancelled.flow.id),
+    ]) {
+      await close();
+      counts.push(await state.flows.openJoins());
+    }
+    expect(counts).toEqual([5, 4, 4, 3, 2, 1, 0]);
+  });
+
+  test('a join that everyone has abandoned counts as open until its flow is out of time', async () => {
+    const state = await open();
+    const { arrive, flow } = await splitFlow(state, 2);
+    await arrive(0);
+    expect(await state.flows.openJoins()).toBe(1);
+    vi.setSystemTime(flow.deadline);
+    const counting = state.flows.openJoins();
+    vi.useRealTimers();
+    expect(await counting).toBe(0);
+  });
+
   test('the operation scope moves in with the first split, and takes writes', async () => {
     const state = await open();
     const { flow } = await splitFlow(state, 1);

@@ -117,6 +117,8 @@ export interface Flows {
   end(hold: Hold, ending: Ending): Promise<Group | undefined>;
   /** Before repeating a hold's work: queues whatever branches it had recorded, and says where it stands. */
   resume(hold: Hold): Promise<HoldState>;
+  /** How many groups have had an arrival and wait for more, in flows that are neither over nor out of time. */
+  openJoins(): Promise<number>;
   readOperation(flow: Flow): Promise<Scope>;
   writeOperation(flow: Flow, writes: readonly OperationWrite[]): Promise<void>;
 }

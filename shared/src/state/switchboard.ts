@@ -35,13 +35,16 @@ export class Switchboard {
     for (const id of this.waiters.keys()) settle(this.waiters, id, unavailableReply(new UnavailableError(cause), id));
   }
 
-  /** Calls `answer` exactly once: with the flow's first reply, 503 if it cannot be queued, or 504. */
-  ask(message: Message, timeoutMs: number, answer: (reply: Reply) => void): void {
+  /**
+   * Calls `answer` exactly once: with the flow's first reply, 503 if it cannot be queued, or 504.
+   * Resolves when the broker has taken or refused it.
+   */
+  ask(message: Message, timeoutMs: number, answer: (reply: Reply) => void): Promise<void> {
     const { id } = message.flow;
     this.expect(id, timeoutMs, answer, () =>
       answer(errorReply(504, `no answer within ${timeoutMs} ms (--reply-timeout-ms)`, id)),
     );
-    this.broker.submit(message).catch((error: unknown) => settle(this.waiters, id, unavailableReply(error, id)));
+    return this.broker.submit(message).catch((error: unknown) => settle(this.waiters, id, unavailableReply(error, id)));
   }
 
   /** Waits for the first reply of a flow that the caller starts itself. Calls either `answer` or `expire`, once. */

@@ -1,1 +1,4 @@
+export * from './exposition.ts';
+export * from './instruments.ts';
 export * from './logger.ts';
+export * from './tracer.ts';

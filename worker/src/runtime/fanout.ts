@@ -163,7 +163,7 @@ export function openBranch(task: Task, branch: Branch, message: Message): Block 
 
 function addLineage(message: Message, { split: { key, total, parent }, index }: Branch, id: string | undefined): void {
   const suffix = id === undefined ? '' : `.${id}`;
-  message.lineage = [...message.lineage, { split: key, id, index, total }];
+  message.lineage = [...message.lineage, { split: key, id, index, total, trace: parent.trace }];
   if (!message.properties.has('aggregateCorelation')) message.properties.set('aggregateCorelation', parent.id);
   if (suffix) message.properties.set(`aggregateCorelation${suffix}`, parent.id);
   message.properties.set(`messageSequence${suffix}`, `${index}/${total}`);
@@ -222,6 +222,7 @@ export function branchIndexOf(order: string): number {
 /** Makes a message the one that carries a group on: it is no longer a branch of the joined split. */
 export function leaveSplit(message: Message, { join, generation }: Group, role: string): void {
   const depth = message.lineage.findIndex(({ split: key }) => key === join.scopes.at(-1));
+  message.trace = message.lineage[depth]?.trace ?? message.trace;
   if (depth >= 0) message.lineage = message.lineage.slice(0, depth);
   message.path = `${join.key}.${generation}.${role}`;
   message.visits = {};

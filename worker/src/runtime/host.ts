@@ -1,7 +1,7 @@
 import type { ConnectionOptions } from 'node:tls';
 import type { Limits } from '@ganglion/shared/config';
 import type { State } from '@ganglion/shared/state';
-import type { Logger } from '@ganglion/shared/telemetry';
+import type { Logger, Tracer } from '@ganglion/shared/telemetry';
 import type { Observer } from './observer.ts';
 
 /** What the operator chose for this process, as opposed to what the configuration says. */
@@ -11,6 +11,7 @@ export interface WorkerSettings {
   readonly forwardHosts: readonly string[];
   /** Whether work that a dead worker had begun is repeated or answered with 502. */
   readonly onCrash: 'repeat' | 'fail';
+  readonly tracer?: Tracer;
   /** How backends are verified, if not by the public authorities alone. */
   readonly backendTls?: ConnectionOptions;
 }

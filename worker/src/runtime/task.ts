@@ -9,7 +9,8 @@ import {
   type Reply,
 } from '@ganglion/shared/message';
 import type { Delivery, Hold } from '@ganglion/shared/state';
-import type { LogLevel } from '@ganglion/shared/telemetry';
+import { type LogLevel, traceIdOf } from '@ganglion/shared/telemetry';
+import { FAULTS } from '../observation/index.ts';
 import { digest } from './digest.ts';
 import { Fault } from './fault.ts';
 import type { Host } from './host.ts';
@@ -98,6 +99,7 @@ export class Task {
     const where = step ? describeStep(step) : message.service;
     this.log(handler ? 'warn' : 'error', message, `${where}: ${fault.message}${detail ? ` (${detail})` : ''}`);
     message.failure = { status, cause: explanation, handled: handler !== undefined };
+    this.host.use(FAULTS).record(this.labelOf(message) ?? message.service, handler ? 'handled' : 'unhandled');
     if (!handler) {
       if (message.unattended && !silent) this.fork(this.bury(message, explanation));
       return this.conclude(message);
@@ -158,8 +160,8 @@ export class Task {
   }
 
   log(level: LogLevel, message: Message, text: string): void {
-    const label = this.program.catalog.find(SERVICES, message.service)?.label;
-    const traceId = message.trace?.slice(3, 35);
+    const label = this.labelOf(message);
+    const traceId = message.trace && traceIdOf(message.trace);
     this.host.log.write(level, text, { source: label && `{${label}}`, requestId: this.flow.id, traceId });
   }
 
@@ -247,6 +249,10 @@ export class Task {
   private conclude({ failure, promised }: Message): void {
     if (failure && (promised || !failure.handled))
       this.failure ??= errorReply(failure.status, failure.cause, this.flow.id);
+  }
+
+  private labelOf({ service }: Message): string | undefined {
+    return this.program.catalog.find(SERVICES, service)?.label;
   }
 
   /** The step that the message is in, or has just left. */

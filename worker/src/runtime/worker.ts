@@ -1,5 +1,6 @@
 import type { Consumer, Delivery } from '@ganglion/shared/state';
 import { describeError } from '@ganglion/shared/telemetry';
+import { FAULTS, FlowSpans } from '../observation/index.ts';
 import { deliver, flowOf } from './deliveries.ts';
 import type { Host } from './host.ts';
 import type { Cleanup, Program } from './program.ts';
@@ -13,6 +14,7 @@ export class Worker {
 
   constructor(readonly host: Host) {
     this.programs = new Programs(host);
+    if (host.settings.tracer) host.observers.push(new FlowSpans(host.settings.tracer));
   }
 
   /** The configuration whose tasks and message processors run here. */
@@ -24,6 +26,7 @@ export class Worker {
   async deploy(program: Program): Promise<void> {
     await publish(this.host.state, program);
     await this.programs.makeCurrent(program);
+    for (const label of program.routes.labels.values()) this.host.use(FAULTS).declare(label);
   }
 
   async start(): Promise<void> {

@@ -99,6 +99,13 @@ export class MemoryFlows implements Flows {
     return ledger.ended.has(id) ? 'ended' : 'live';
   }
 
+  async openJoins(): Promise<number> {
+    const now = Date.now();
+    return [...this.ledgers.values()]
+      .flatMap(({ meetings }) => [...meetings.values()].flatMap((ofSplit) => [...ofSplit.values()]))
+      .filter(({ isOpen, join }) => isOpen && join.flow.deadline > now).length;
+  }
+
   async readOperation(flow: Flow): Promise<Scope> {
     return new Map(this.ledgers.get(flow.id)?.operation);
   }

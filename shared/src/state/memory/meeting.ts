@@ -20,6 +20,11 @@ export class Meeting {
     private readonly onTimeout: (generation: number) => void,
   ) {}
 
+  get isOpen(): boolean {
+    const last = this.groups.at(-1);
+    return last !== undefined && !last.claimant;
+  }
+
   /** The generation of the open group, if it has a timeout. */
   get timedGeneration(): number | undefined {
     const last = this.groups.at(-1);

@@ -57,9 +57,10 @@ export class RedisFlows implements Flows {
       expected,
       Number(timeoutMs > 0),
       Number(regroup),
+      flow.deadline,
     ];
     const send = async (base: Buffer | string): Promise<ScriptResult[]> =>
-      listIn(await this.connection.run('arrive', [this.keyOf(flow)], [...args, Number(message !== undefined), base]));
+      listIn(await this.connection.run('arrive', this.joinKeys(flow), [...args, Number(message !== undefined), base]));
 
     // Only the lowest branch's message is kept, so the others' are sent only when Redis has no lower one yet.
     let result = await send(message && Number(order) === 0 ? encode(MESSAGE, message) : NO_BYTES);
@@ -80,7 +81,7 @@ export class RedisFlows implements Flows {
     const { id, scopes, flow } = timerHold(join, generation);
     return this.groupFrom(
       flow,
-      await this.connection.run('expire', [this.keyOf(flow)], [join.key, generation, id, scopes.join(' ')]),
+      await this.connection.run('expire', this.joinKeys(flow), [join.key, generation, id, scopes.join(' ')]),
     );
   }
 
@@ -91,7 +92,7 @@ export class RedisFlows implements Flows {
     const inbox = shard.key('inbox', replyTo.kind === 'client' ? replyTo.inbox : '');
     const group = await this.connection.run(
       'end',
-      [shard.key('flow', id), shard.key('operation', id), shard.key('job', id), inbox],
+      [shard.key('flow', id), shard.key('operation', id), shard.key('job', id), inbox, shard.joinsKey],
       [
         ...[
           hold.id,
@@ -116,6 +117,13 @@ export class RedisFlows implements Flows {
     return 'live';
   }
 
+  async openJoins(): Promise<number> {
+    const counts = await Promise.all(
+      this.shards.all.map(({ joinsKey }) => this.connection.client.zcount(joinsKey, `(${Date.now()}`, '+inf')),
+    );
+    return counts.reduce((sum, count) => sum + count);
+  }
+
   async readOperation({ id }: Flow): Promise<Scope> {
     const fields = await this.connection.client.hgetallBuffer(this.shards.of(id).key('operation', id));
     return new Map(Object.entries(fields).map(([name, frame]) => [name, decode(VALUE, frame) ?? '']));
@@ -129,6 +137,10 @@ export class RedisFlows implements Flows {
 
   private keyOf({ id }: Flow): string {
     return this.shards.of(id).key('flow', id);
+  }
+
+  private joinKeys(flow: Flow): string[] {
+    return [this.keyOf(flow), this.shards.of(flow.id).joinsKey];
   }
 
   /** Reads what `describe` in `lua/flow.lua` returns. The parts of a large group are fetched in slices. */

@@ -65,7 +65,7 @@ export class RedisJobs implements Jobs {
     const shard = this.shards.of(id);
     await this.connection.run(
       'cancel-job',
-      [shard.key('flow', id), shard.key('operation', id), this.keyOf(id)],
+      [shard.key('flow', id), shard.key('operation', id), this.keyOf(id), shard.joinsKey],
       [limits.jobResultMs],
     );
     return this.get(id);

@@ -23,6 +23,11 @@ export class Shard {
     return this.connection.key(this.slot, `${kind}:${id}`);
   }
 
+  /** The sorted set of its flows' open groups, described in `lua/flow.lua`. */
+  get joinsKey(): string {
+    return this.connection.key(this.slot, 'joins');
+  }
+
   queue(name: QueueName): Queue<Parcel> {
     const known = this.queues.get(name);
     if (known) return known;

@@ -80,6 +80,7 @@ export function defineService(site: Site, definition: ServiceDefinition): string
   if (!site.compiler.catalog.add(SERVICES, address, service)) {
     throw new ConfigError('duplicate-name', 'another one has the same name; rename or remove one');
   }
+  site.compiler.routes.labels.set(address, service.label);
   return address;
 }
 

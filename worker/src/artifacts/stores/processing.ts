@@ -80,11 +80,13 @@ export async function attend<T>(
     },
   };
   const task = new Task(host, program, rootHold(message.flow), delivery);
+  task.open(message);
   try {
     return await work(message, task);
   } finally {
     await task.finished();
     if (task.tracked) await endTracked(task);
+    task.close();
   }
 }
 

@@ -15,6 +15,8 @@ export interface Ailment {
   readonly marks: number;
   /** The length of its last suspension, or 0. */
   readonly suspendedMs: number;
+  /** How metrics name the endpoint. */
+  readonly label?: string;
 }
 
 /** The endpoints that are failing, as every worker knows them. Nothing here waits, and the last write wins. */
@@ -25,6 +27,14 @@ export class HealthBoard {
 
   get(endpoint: string): Ailment | undefined {
     return this.ailments.get(endpoint);
+  }
+
+  /** The labels of the endpoints that are suspended now. */
+  suspended(): string[] {
+    const now = Date.now();
+    return [...this.ailments].flatMap(([endpoint, { state, until, label = endpoint }]) =>
+      state === 'SUSPENDED' && now < until ? label : [],
+    );
   }
 
   set(endpoint: string, ailment: Ailment | undefined): void {

@@ -79,12 +79,12 @@ export class Suspension {
   }
 
   /** Gives the suspension's length, if the failure begins one. */
-  noteFailure(host: Host, code: number): number | undefined {
+  noteFailure(host: Host, code: number, label: string): number | undefined {
     // Calls that were in flight together fail together: that is one failure, and must not lengthen the suspension.
     if (this.hindrance(host)?.state === 'SUSPENDED') return undefined;
     const board = host.state.use(HEALTH);
     const next = this.worsen(board.get(this.id), code);
-    if (next) board.set(this.id, next);
+    if (next) board.set(this.id, { ...next, label });
     return next?.state === 'SUSPENDED' ? next.suspendedMs : undefined;
   }
 

@@ -47,12 +47,18 @@ export const TO_HEADER: Destination = { suspendedText: SUSPENDED_TEXT, url: impl
 export function definedLeaf(destination: Destination, options: LeafOptions, site: Site): EndpointBuilder {
   const suspension = new Suspension(options, site);
   const timeout = options.timeout ?? globalTimeout(site);
-  return (name) => new Leaf(destination, { ...options, name, timeout, suspension });
+  return (name) => new Leaf(destination, { ...options, name, location: site.location, timeout, suspension });
 }
 
 /** A leaf for a bare address. It keeps no state. */
 export function plainLeaf(destination: Destination, site: Site, options: LeafOptions = {}): Endpoint {
-  return new Leaf(destination, { ...options, name: undefined, timeout: globalTimeout(site), suspension: undefined });
+  return new Leaf(destination, {
+    ...options,
+    name: undefined,
+    location: site.location,
+    timeout: globalTimeout(site),
+    suspension: undefined,
+  });
 }
 
 export const addressEndpoint: Reader<EndpointBuilder> = element(

@@ -1,5 +1,7 @@
+import type { Location } from '@ganglion/shared/config';
 import { copyMessage, type Message } from '@ganglion/shared/message';
 import { valueText } from '../../expressions/index.ts';
+import { observedCall } from '../../observation/index.ts';
 import type { Task } from '../../runtime/index.ts';
 import { type Address, TransportError } from '../../transports/index.ts';
 import type { Endpoint, Sending } from '../endpoint.ts';
@@ -23,6 +25,7 @@ export interface Destination {
 
 export interface LeafDefinition extends LeafOptions {
   readonly name: string | undefined;
+  readonly location: Location;
   readonly timeout: Timeout;
   readonly suspension: Suspension | undefined;
 }
@@ -30,12 +33,15 @@ export interface LeafDefinition extends LeafOptions {
 /** An endpoint with one address, as opposed to a group. */
 export class Leaf implements Endpoint {
   private readonly layers: readonly Layer[];
+  /** How metrics and traces name it: never by its URL, which messages can shape. */
+  private readonly label: string;
 
   constructor(
     private readonly destination: Destination,
     private readonly definition: LeafDefinition,
   ) {
     this.layers = layersOf(definition);
+    this.label = definition.name ?? `${definition.location.file}:${definition.location.line}`;
   }
 
   isReady(_: Message, sending: Sending): boolean {
@@ -86,7 +92,8 @@ export class Leaf implements Endpoint {
     completeHeaders(headers, message, address, key);
     const timeoutMs = timeout.durationMs(message);
     const closeConnection = closesConnection(message);
-    return transport({ endpoint: name, address, method, headers, body, timeoutMs, closeConnection }, task).then(
+    const request = { endpoint: name, address, method, headers, body, timeoutMs, closeConnection };
+    return observedCall(transport, request, this.label, message, task).then(
       (response) => {
         suspension?.noteReply(task.host);
         const reply = replyTo(message, response, key);
@@ -109,7 +116,9 @@ export class Leaf implements Endpoint {
     const detached = sending.mode === 'detached';
     const action = detached ? timeout.action : 'fault';
     const counts = !timedOut || action === 'fault' || (action === 'discard' && dialect.discardedTimeoutsCount);
-    const suspendedMs = counts ? this.suspensionFor(sending)?.noteFailure(task.host, described.code) : undefined;
+    const suspendedMs = counts
+      ? this.suspensionFor(sending)?.noteFailure(task.host, described.code, this.label)
+      : undefined;
     if (suspendedMs) task.log('warn', message, `endpoint ${name} is suspended for ${suspendedMs} ms: ${error.message}`);
     const { disabledErrorCodes, enabledErrorCodes } = retryConfig ?? {};
     const mayRetry =

@@ -38,7 +38,6 @@ export function completeHeaders(headers: HeaderList, message: Message, { credent
   if (given === undefined) headers.append(IDEMPOTENCY_KEY, key);
   else if (given === message.flow.clientKey || given === message.notes.get(ECHOED_KEY))
     headers.set(IDEMPOTENCY_KEY, key);
-  if (message.trace) headers.set('traceparent', message.trace);
   if (credentials) headers.set('Authorization', basicCredentials(percentDecoded(credentials)));
   if (!headers.has('User-Agent')) headers.append('User-Agent', 'Ganglion');
   const host = valueText(message.axis2.get('REQUEST_HOST_HEADER'));

@@ -92,7 +92,7 @@ class RemoteWsdl implements Endpoint {
       return this.leaf;
     } catch (error) {
       const code = ERROR_CODES.unreachable;
-      this.suspension.noteFailure(host, code);
+      this.suspension.noteFailure(host, code, address.origin);
       const detail = `${address.origin}: ${describeError(error)}`;
       throw new EndpointFault("the endpoint's WSDL cannot be read", { code, status: 502, detail, retryable: true });
     }
@@ -122,6 +122,7 @@ export const wsdlEndpoint: Reader<EndpointBuilder> = element(
           ...options,
           format: options.format ?? format,
           name,
+          location: site.location,
           timeout,
           suspension,
         });

@@ -2,6 +2,7 @@ import { theLimit } from '@ganglion/shared/config';
 import { clientFlow, type Flow, type HttpRequest, isReply, type Reply } from '@ganglion/shared/message';
 import { createRouter, type Router } from '@ganglion/shared/routing';
 import { type Delivery, Switchboard } from '@ganglion/shared/state';
+import { readTrace } from '@ganglion/shared/telemetry';
 import { deliver } from '../../runtime/deliveries.ts';
 import { type Facility, Fault, type Program, type Task } from '../../runtime/index.ts';
 import type { Address } from '../address.ts';
@@ -50,7 +51,7 @@ export const localTransport: Transport = async ({ address, method, headers, body
   };
   const message = route(request, flow);
   if (isReply(message)) return message;
-  message.trace = headers.get('traceparent');
+  message.trace = host.settings.tracer && readTrace(headers);
 
   const delivery: Delivery = {
     work: { kind: 'request', message },

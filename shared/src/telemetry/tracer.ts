@@ -1,0 +1,99 @@
+import type { HeaderList } from '../message/headers.ts';
+
+/** Names a span wherever a message goes: its W3C `traceparent`, then a space and the `tracestate` if there is one. */
+export type TraceContext = string;
+
+export type SpanAttributes = Readonly<Record<string, string | number | boolean | undefined>>;
+export type SpanKind = 'INTERNAL' | 'SERVER' | 'CLIENT' | 'PRODUCER' | 'CONSUMER';
+
+export interface Span {
+  readonly context: TraceContext;
+  /** An `error.type` among the attributes marks it as failed. */
+  end(attributes?: SpanAttributes): void;
+}
+
+/** Makes spans. A process has one only when they are exported. */
+export interface Tracer {
+  start(name: string, kind: SpanKind, parent: TraceContext | undefined, attributes: SpanAttributes): Span;
+}
+
+const TRACEPARENT_LENGTH = 55;
+const MAX_TRACESTATE_LENGTH = 512;
+/** Later versions may add fields, and are read as far as version 00 goes. */
+const TRACEPARENT = /^(?!ff)(?!00.{53}-)[\da-f]{2}(-(?!0{32})[\da-f]{32}-(?!0{16})[\da-f]{16}-[\da-f]{2})(?:-|$)/;
+
+export function traceContext(traceparent: string, tracestate: string | undefined): TraceContext {
+  return tracestate ? `${traceparent} ${tracestate}` : traceparent;
+}
+
+export function traceParts(context: TraceContext): { readonly traceparent: string; readonly tracestate: string } {
+  return { traceparent: context.slice(0, TRACEPARENT_LENGTH), tracestate: context.slice(TRACEPARENT_LENGTH + 1) };
+}
+
+export function traceIdOf(context: TraceContext): string {
+  return context.slice(3, 35);
+}
+
+export function isSampled(context: TraceContext): boolean {
+  return Number.parseInt(context.charAt(TRACEPARENT_LENGTH - 1), 16) % 2 === 1;
+}
+
+/** The sender's span, unless the headers name none or a malformed one. */
+export function readTrace(headers: HeaderList): TraceContext | undefined {
+  const fields = TRACEPARENT.exec(headers.get('traceparent') ?? '')?.[1];
+  if (!fields) return undefined;
+  const state = [...headers].flatMap(([name, value]) => (name.toLowerCase() === 'tracestate' ? value : [])).join(',');
+  return traceContext(`00${fields}`, state.length > MAX_TRACESTATE_LENGTH ? undefined : state);
+}
+
+export function writeTrace(headers: HeaderList, context: TraceContext): void {
+  const { traceparent, tracestate } = traceParts(context);
+  headers.set('traceparent', traceparent);
+  if (tracestate) headers.set('tracestate', tracestate);
+  else headers.delete('tracestate');
+}
+
+const REDACTED = 'REDACTED';
+
+/** A request's target, without the values of its query and of path parameters such as `;jsessionid=`. */
+export function redactTarget(target: string): { readonly path: string; readonly query: string | undefined } {
+  const [, path = '', query] = /^([^?]*)(?:\?(.+))?/s.exec(target) ?? [];
+  return {
+    path: path.replace(/(;[^;/=]*=)[^;/]*/g, `$1${REDACTED}`),
+    query: query?.replace(/([\w.[\]-]*=(?=[^=&]))?[^&]+/g, `$1${REDACTED}`),
+  };
+}
+
+const KNOWN_METHODS = new Set(['GET', 'HEAD', 'POST', 'PUT', 'DELETE', 'CONNECT', 'OPTIONS', 'TRACE', 'PATCH']);
+
+/** The name and the method's attributes of an HTTP span, as the conventions have them. */
+export function describeMethod(method: string, target?: string): [name: string, attributes: SpanAttributes] {
+  const suffix = target ? ` ${target}` : '';
+  return KNOWN_METHODS.has(method)
+    ? [`${method}${suffix}`, { 'http.request.method': method }]
+    : [`HTTP${suffix}`, { 'http.request.method': '_OTHER', 'http.request.method_original': method }];
+}
+
+/** @param authority A host, with or without a port. */
+export function describeServer(authority: string, scheme: string): SpanAttributes {
+  const [, bracketed, host, port] = /^(?:\[(.*)\]|([^:]*))(?::(\d+))?$/.exec(authority) ?? [];
+  return { 'server.address': bracketed ?? host, 'server.port': Number(port ?? (scheme === 'https' ? 443 : 80)) };
+}
+
+/** The name and attributes of a span that puts work on one of the broker's queues, or does work from it. */
+export function describeMessaging(
+  operation: 'send' | 'process',
+  queue: string,
+  id: string,
+): [name: string, attributes: SpanAttributes] {
+  return [
+    `${operation} ${queue}`,
+    {
+      'messaging.system': 'ganglion',
+      'messaging.operation.name': operation,
+      'messaging.operation.type': operation,
+      'messaging.destination.name': queue,
+      'messaging.message.conversation_id': id,
+    },
+  ];
+}

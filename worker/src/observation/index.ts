@@ -1,0 +1,3 @@
+export { observedCall } from './calls.ts';
+export { FAULTS, workerMetrics } from './metrics.ts';
+export { FlowSpans } from './spans.ts';
