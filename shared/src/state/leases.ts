@@ -43,8 +43,9 @@ function onRedis(redis: RedisContext): Leases {
     async take(name, holder, places) {
       const { locks, limits } = redis;
       const keys = keysOf(name, holder);
+      const takenAt = Date.now();
       if (!(await redis.run('take-lease', keys, [places, locks.token, LOCK_MS, limits.flowMs]))) return undefined;
-      const lock = locks.hold(keys[1], slotOf(name));
+      const lock = locks.hold(keys[1], slotOf(name), takenAt);
       return {
         get lost() {
           return lock.lost;
