@@ -3,7 +3,7 @@ import { defineConfig } from 'vitest/config';
 
 export default defineConfig(({ mode }) => ({
   // Tests import the packages' sources; only spawned processes and threads run the build.
-  ssr: { resolve: { conditions: ['ganglion-source', 'node', 'import'] } },
+  ssr: { resolve: { conditions: ['ganglion-source', 'node'] } },
   test: {
     include: mode === 'record' ? ['e2e/formats/record.ts'] : ['*/src/**/*.test.ts', 'e2e/**/*.test.ts'],
     // Many tests wait for real processes, so even two cores run three files at once.

@@ -25,6 +25,9 @@ export const LIMITS = {
   stepMs: { flag: 'step-timeout-ms', fallback: 120_000, description: 'time that one step may block its worker' },
   scriptMs: { flag: 'script-timeout-ms', fallback: 5000, description: 'time for one run of a script' },
   regexMs: { flag: 'regex-timeout-ms', fallback: 1000, description: 'time for one regular-expression match' },
+  databaseWaitMs: { flag: 'database-wait-ms', fallback: 30_000, description: 'time to get a database connection' },
+  sqlMs: { flag: 'sql-timeout-ms', fallback: 120_000, description: 'time for one SQL statement' },
+  classMs: { flag: 'class-timeout-ms', fallback: 120_000, description: 'time for a promise from a class to settle' },
   jobResultMs: { flag: 'job-result-ms', fallback: 24 * 3_600_000, description: "time that a job's result is kept" },
   drainMs: { flag: 'drain-timeout-ms', fallback: 30_000, description: 'time to finish running work on SIGTERM' },
 } satisfies Record<string, LimitDeclaration>;

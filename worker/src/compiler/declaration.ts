@@ -107,6 +107,8 @@ export interface Example {
   readonly definitions?: string;
   /** Further files of the project, by path. */
   readonly files?: Readonly<Record<string, string>>;
+  /** SQL that sets up the database at `jdbc:postgresql://db.example/shop`. */
+  readonly database?: string;
   /** The request's body: JSON or plain XML. `http://backend.example/` echoes what it is sent. */
   readonly request: string;
   /** The response's body, exactly. */

@@ -9,3 +9,4 @@ export { addToReply } from './reply-headers.ts';
 export * from './service.ts';
 export * from './step.ts';
 export type { Task } from './task.ts';
+export * from './waiting.ts';

@@ -1,5 +1,6 @@
 /** Runs configurations inside a test, with no socket in front. Whatever these start ends with the test. */
 export * from './backend.ts';
+export * from './databases.ts';
 export * from './deployment.ts';
 export * from './endpoints.ts';
 export * from './expressions.ts';
