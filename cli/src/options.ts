@@ -97,6 +97,15 @@ export const workerOptions = (): Option[] =>
       .default('repeat'),
   ]);
 
+export const testOptions = (): Option[] => [
+  new Option('--tests <paths...>', 'test files or folders to run, instead of those beside the configuration'),
+  new Option('--filter <text>', 'run only the tests whose names contain this'),
+  new Option('--junit <file>', 'also write the results there, as JUnit XML'),
+  new Option('--timeout-ms <n>', 'time for a test that sets none')
+    .argParser(wholeNumber(1, LONGEST_MS))
+    .default(30_000),
+];
+
 export const limitOptions = (): Option[] =>
   under(
     'Limits:',

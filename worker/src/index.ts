@@ -1,8 +1,10 @@
 export * from './artifacts/stores/operations.ts';
 export * from './compiler/compile.ts';
+export { didYouMean } from './compiler/suggest.ts';
 export { findTraps } from './compiler/traps/index.ts';
 export * from './content/show.ts';
 export { HEALTH } from './endpoints/health/board.ts';
+export { compileExpression, type Expression, valueText } from './expressions/index.ts';
 export { workerMetrics } from './observation/index.ts';
 export { Host, type WorkerSettings } from './runtime/host.ts';
 export type { Fault, Observer, OnEnd, Step, Task } from './runtime/index.ts';
@@ -11,3 +13,10 @@ export { fetchProgram, publish } from './runtime/programs.ts';
 export { replay } from './runtime/replay.ts';
 export { Worker } from './runtime/worker.ts';
 export { backendTls } from './transports/http/tls.ts';
+export {
+  type BackendRequest,
+  HTTP_CLIENT,
+  type HttpClient,
+  TransportError,
+  type TransportFailure,
+} from './transports/index.ts';
