@@ -68,6 +68,7 @@ test('a fan-out over an ingress and two workers is one trace, which each backend
     'POST /split/* > send requests > process requests': 1,
     [split]: 1,
     [`${split} > ${branch}`]: count,
+    [`${split} > ${branch} > sequence`]: count,
     [`${split} > ${branch} > log`]: count,
     [`${split} > ${branch} > call`]: count,
     [`${split} > ${branch} > call > POST`]: count,
@@ -103,7 +104,8 @@ test('a fan-out over an ingress and two workers is one trace, which each backend
 async function startGrpcCollector(received) {
   const server = createServer(async (request, response) => {
     received.push((await buffer(request)).toString('latin1'));
-    response.setHeader('Content-Type', 'application/grpc').addTrailers({ 'grpc-status': '0' });
+    response.setHeader('Content-Type', 'application/grpc');
+    response.addTrailers({ 'grpc-status': '0' });
     response.end(Buffer.alloc(5));
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');

@@ -5,9 +5,9 @@ import type { Role } from './settings.ts';
 import type { Tracing } from './telemetry.ts';
 
 /** The SDK's own 2,048 would drop spans, and so orphan others, in one large split. */
-const QUEUED_SPANS = 65_536;
+const QUEUED_SPANS = 51_200;
 /** The SDK flushes all batches at once, and its exporters refuse more than 30 at a time. */
-const BATCHED_SPANS = QUEUED_SPANS / 16;
+const BATCHED_SPANS = QUEUED_SPANS / 25;
 const FLUSH_MS = 5000;
 const MAX_DRIFT_MS = 5;
 
@@ -20,8 +20,10 @@ export function startSdk(role: Role, log: Logger): Tracing {
   }
   const reportLoss = (error: unknown): void => warn(`spans were not exported: ${describeError(error)}`);
   core.setGlobalErrorHandler(reportLoss);
-  process.env.OTEL_BSP_MAX_QUEUE_SIZE ??= String(QUEUED_SPANS);
-  process.env.OTEL_BSP_MAX_EXPORT_BATCH_SIZE ??= String(BATCHED_SPANS);
+  if (!process.env.OTEL_BSP_MAX_QUEUE_SIZE) {
+    process.env.OTEL_BSP_MAX_QUEUE_SIZE = String(QUEUED_SPANS);
+    process.env.OTEL_BSP_MAX_EXPORT_BATCH_SIZE ??= String(BATCHED_SPANS);
+  }
 
   const own = { 'service.name': 'ganglion', 'process.pid': process.pid, 'ganglion.role': role };
   const sdk = new NodeSDK({

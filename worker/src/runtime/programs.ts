@@ -5,6 +5,7 @@ import { DIALECT_NAMES } from '@ganglion/shared/dialect';
 import type { State } from '@ganglion/shared/state';
 import { describeError } from '@ganglion/shared/telemetry';
 import { compile } from '../compiler/compile.ts';
+import { FAULTS } from '../observation/index.ts';
 import type { Host } from './host.ts';
 import type { Cleanup, Hook, Program } from './program.ts';
 
@@ -115,6 +116,7 @@ export class Programs {
   private async start(program: Program): Promise<Program> {
     this.cleanups.push(...(await runHooks(program.onStart, this.host, program)));
     this.started.set(program.id, program);
+    for (const label of program.routes.labels.values()) this.host.use(FAULTS).declare(label);
     return program;
   }
 }

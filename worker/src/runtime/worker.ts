@@ -1,6 +1,6 @@
 import type { Consumer, Delivery } from '@ganglion/shared/state';
 import { describeError } from '@ganglion/shared/telemetry';
-import { FAULTS, FlowSpans } from '../observation/index.ts';
+import { FlowSpans } from '../observation/index.ts';
 import { deliver, flowOf } from './deliveries.ts';
 import type { Host } from './host.ts';
 import type { Cleanup, Program } from './program.ts';
@@ -26,7 +26,6 @@ export class Worker {
   async deploy(program: Program): Promise<void> {
     await publish(this.host.state, program);
     await this.programs.makeCurrent(program);
-    for (const label of program.routes.labels.values()) this.host.use(FAULTS).declare(label);
   }
 
   async start(): Promise<void> {
