@@ -96,7 +96,7 @@ test.each([`${GATEWAY}.security.APIAuthenticationHandler`, 'com.example.CORSRequ
   '%s is never skipped',
   async (name) => {
     expect(await problems(api(`<handler class="${name}"/>`))).toEqual([
-      `error missing-class: <handler>: the Java class ${name} is not available, and the API is not served without it`,
+      expect.stringContaining(`error missing-class: <handler>: the Java class ${name} has no module`),
     ]);
   },
 );

@@ -1,13 +1,6 @@
-import {
-  ConfigError,
-  children,
-  element,
-  optional,
-  otherChildren,
-  type Reader,
-  required,
-  text,
-} from '../../compiler/index.ts';
+import { serializeXml } from '@ganglion/shared/xml';
+import { children, element, optional, otherChildren, type Reader, required, text } from '../../compiler/index.ts';
+import { moduleHandler } from '../../mediators/code/handler.ts';
 import type { Action } from '../../runtime/index.ts';
 import { SEQUENCES } from '../sequence.ts';
 import { corsRequestHandler } from './cors.ts';
@@ -46,11 +39,7 @@ const GATEWAY_HANDLERS = new Map<string, HandlerClass>([
 /** Any other handler may be what keeps strangers out, so the API does not load without it. */
 function classNamed(name: string): HandlerClass {
   const builtIn = name.startsWith(GATEWAY) ? GATEWAY_HANDLERS.get(name.replace(/^.*\./, '')) : undefined;
-  if (builtIn) return builtIn;
-  throw new ConfigError(
-    'missing-class',
-    `the Java class ${name} is not available, and the API is not served without it`,
-  );
+  return builtIn ?? moduleHandler(name);
 }
 
 const property = element(
@@ -60,7 +49,8 @@ const property = element(
     xml: otherChildren('Its value, where that is XML.'),
   },
   // A name stands for a setter, so its first letter may be in either case.
-  ({ name, value }) => [name.charAt(0).toLowerCase() + name.slice(1), value] as const,
+  ({ name, value, xml: [inline] }) =>
+    [name.charAt(0).toLowerCase() + name.slice(1), inline && !value ? serializeXml(inline.element) : value] as const,
 );
 
 const handler = element(

@@ -38,6 +38,7 @@ const PRODUCTS = [
     severalStatements: '',
     quoted: `SELECT ? || '?' || E'\\'?' || $a$;?$a$ AS "?" -- why?\n /* ? */`,
     sleep: 'SELECT pg_sleep(2)',
+    procedure: 'CREATE PROCEDURE twice(INOUT n integer) LANGUAGE sql AS $$ SELECT n * 2 $$',
     cipher: 'SELECT cipher FROM pg_stat_ssl WHERE pid = pg_backend_pid()',
     isolation: 'SHOW transaction_isolation',
     connectionId: 'SELECT pg_backend_pid()',
@@ -49,6 +50,7 @@ const PRODUCTS = [
     severalStatements: '?allowMultiQueries=true',
     quoted: `SELECT concat(?, '?', '\\'?', ";?") AS \`?\` # why?\n /* ? */`,
     sleep: 'SELECT sleep(2)',
+    procedure: 'CREATE PROCEDURE twice(n integer) SELECT n * 2',
     cipher: "SELECT variable_value FROM information_schema.session_status WHERE variable_name = 'Ssl_cipher'",
     isolation: 'SELECT lower(@@tx_isolation)',
     connectionId: 'SELECT connection_id()',
@@ -104,8 +106,10 @@ describe.each(PRODUCTS)('$name', (product) => {
     const { url, query } = await createDatabase(`CREATE TABLE t (${cases.map(([, column], i) => `c${i} ${column}`)})`);
     const values = cases.map(([type, , text]) => value(type, text)).join('');
     await answer(report(url, `INSERT INTO t VALUES (${cases.map(() => '?')})`, values));
-    for (const [i, [, , , printed]] of cases.entries())
+    for (const [i, [, , , printed]] of cases.entries()) {
       expect(await answer(lookUp(url, `SELECT c${i} FROM t`))).toBe(printed);
+      expect(await answer(lookUp(url, `SELECT c${i} FROM t LIMIT ?`, value('INTEGER', '1')))).toBe(printed);
+    }
     expect(await query(`SELECT count(*) FROM t WHERE c${cases.length - 1} IS NULL`)).toEqual(['1']);
     expect(await answer(lookUp(url, 'SELECT ? + 2', value('BIGINT', '9007199254740993')))).toBe('9007199254740995');
     expect(await answer(lookUp(url, 'SELECT ? + 1', value('DECIMAL', '0.10000000000000000001')))).toBe(
@@ -253,6 +257,19 @@ describe.each(PRODUCTS)('$name', (product) => {
     expect(await cipher('?sslmode=disable')).toBe('');
     expect(await cipher('?sslmode=verify-full')).toMatch(/^cannot connect: self.signed certificate/);
     expect(await cipher('?sslmode=verify-full&amp;sslrootcert=ca.pem')).toMatch(/^TLS_/);
+  });
+
+  const createPlainDatabase = useDatabases(product.name);
+
+  test('a server without TLS is used, unless TLS is required', async () => {
+    const { url } = await createPlainDatabase(STOCK);
+    expect(await answer(lookUp(url, 'SELECT 1'))).toBe('1');
+    expect(await answer(lookUp(`${url}?sslmode=require`, 'SELECT 1'))).toMatch(/^cannot connect: .*does not support/);
+  });
+
+  test('a procedure is called, and its first result read', async () => {
+    const { url } = await createDatabase(product.procedure);
+    expect(await answer(lookUp(url, '{call twice(?)}', value('INTEGER', '21')))).toBe('42');
   });
 
   test('a failure to connect is a 502 that shows no password anywhere', async () => {

@@ -97,8 +97,7 @@ function run(connection: PoolConnection, sql: string, bindings: readonly Binding
     const done = (error: Error | null, outcome: unknown, fields: unknown): void =>
       error ? reject(error) : resolve(resultOf(outcome, fields, print));
     // `execute` binds on the server. `query` would paste values into the text, so it never gets any.
-    if (bindings.length > 0 || /^\s*(select|with|call)\b/i.test(sql))
-      connection.execute(sql, bindings.map(bound), done);
+    if (bindings.length > 0) connection.execute(sql, bindings.map(bound), done);
     else connection.query(sql, done);
   });
 }
