@@ -13,8 +13,11 @@ const ENGINES = [
   'ajv',
   'fontoxpath',
   'libxml2-wasm',
+  'mysql2',
+  'pg',
   'quickjs-emscripten',
   'saxon-js',
+  'sucrase',
   'engines/xslt/closures',
 ];
 

@@ -91,7 +91,14 @@ function recordSplit(
   task.tracked = true;
   split.parent.operation.distributed = true;
   const scopes = [...task.hold.scopes, split.key];
-  return task.host.state.flows.split(task.hold, { ...split, total: items.length, scopes }, items);
+  const recording = task.host.state.flows.split(task.hold, { ...split, total: items.length, scopes }, items);
+  if (!split.parent.pinned) return recording;
+  return recording.then(async (branches) => {
+    if (branches[0]?.split.parent === split.parent) return branches;
+    // The split is an earlier run's. Its ended branches would not run again, though their work was rolled back.
+    await Promise.all(branches.map((branch) => endTracked(localTask(task, branch))));
+    throw new Fault('a worker died during this split, and the transaction that its branches were in is lost');
+  });
 }
 
 /** Counts the visit to a splitting step, and names the split that it makes. */

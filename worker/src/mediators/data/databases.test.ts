@@ -1,36 +1,25 @@
 import { execFileSync } from 'node:child_process';
 import { freePort } from '@ganglion/shared/testing';
-import { describe, expect, test, vi } from 'vitest';
-import { DATABASE_PASSWORD, DATABASE_USER, deploy, flow, startBackend, useDatabases } from '../../testing/index.ts';
+import { describe, expect, test } from 'vitest';
+import { DATABASE_PASSWORD, DATABASE_USER, deploy, flow, useDatabases } from '../../testing/index.ts';
+import {
+  addFromPayload,
+  answer,
+  ITEMS,
+  lookUp,
+  pool,
+  report,
+  STOCK,
+  show,
+  showFault,
+  statement,
+  tx,
+  value,
+} from '../../testing/statements.ts';
 
 const certify = 'req -x509 -newkey rsa:2048 -nodes -keyout - -days 2 -subj /CN=localhost';
 const pem = execFileSync('openssl', certify.split(' '), { encoding: 'utf8', stdio: 'pipe' });
 const certificate = pem.slice(pem.indexOf('-----BEGIN CERTIFICATE'));
-
-const pool = (url, more = '') =>
-  `<connection><pool><url>${url}</url><user>${DATABASE_USER}</user><password>${DATABASE_PASSWORD}</password>${more}</pool></connection>`;
-const statement = (sql, more = '') => `<statement><sql><![CDATA[${sql}]]></sql>${more}</statement>`;
-const value = (type, text) => `<parameter type="${type}" value="${text}"/>`;
-const lookUp = (url, sql, more = '', settings = '') =>
-  `<dblookup>${pool(url, settings)}${statement(sql, `${more}<result name="found" column="1"/>`)}</dblookup>`;
-const report = (url, sql, more = '', joins = true) =>
-  `<dbreport useTransaction="${joins}">${pool(url)}${statement(sql, more)}</dbreport>`;
-const add = (url, item, joins = true) =>
-  report(url, 'INSERT INTO stock (item) VALUES (?)', value('VARCHAR', item), joins);
-const addFromPayload = (url) =>
-  report(url, 'INSERT INTO stock (item) VALUES (?)', '<parameter type="VARCHAR" expression="//item/text()"/>');
-const tx = (action) => `<transaction action="${action}"/>`;
-const show = (property) =>
-  `<payloadFactory><format><v xmlns="">$1</v></format><args><arg expression="$ctx:${property}"/></args></payloadFactory>`;
-const showFault = `${show('ERROR_DETAIL')}<respond/>`;
-
-async function answer(mediators, onFault = showFault, options = {}) {
-  const { send } = await deploy(flow(`${mediators}${show('found')}`, onFault), options);
-  return (await send()).text.replace(/^<v>|<\/v>$|^<v\/>$/g, '');
-}
-
-const STOCK = 'CREATE TABLE stock (item varchar(200) PRIMARY KEY, price decimal(30,2))';
-const ITEMS = 'SELECT item FROM stock ORDER BY item';
 
 const PRODUCTS = [
   {
@@ -134,86 +123,6 @@ describe.each(PRODUCTS)('$name', (product) => {
     await answer(two('cup', 'pan'));
     expect(await answer(two('pot', 'pan'))).toMatch(/duplicate/i);
     expect(await query(ITEMS)).toEqual(['cup', 'pan']);
-  });
-
-  test('a transaction sees its own rows, lasts across a call, and commits', async () => {
-    const { url, query } = await createDatabase(STOCK);
-    const backend = await startBackend();
-    const call = `<call><endpoint><address uri="${backend.url}"/></endpoint></call>`;
-    const steps = [
-      tx('use-existing-or-new'),
-      add(url, 'cup'),
-      call,
-      tx('use-existing-or-new'),
-      tx('fault-if-no-tx'),
-      add(url, 'pan'),
-    ];
-    expect(await answer(`${steps.join('')}${lookUp(url, 'SELECT count(*) FROM stock')}${tx('commit')}`)).toBe('2');
-    expect(await query(ITEMS)).toEqual(['cup', 'pan']);
-  });
-
-  test('a fault sequence rolls back, but not what was reported outside the transaction', async () => {
-    const { url, query } = await createDatabase(STOCK);
-    const steps = tx('new') + add(url, 'cup') + add(url, 'log', false) + add(url, 'cup') + tx('commit');
-    expect(await answer(steps, lookUp(url, 'SELECT 1') + tx('rollback') + showFault)).toMatch(/duplicate/i);
-    expect(await query(ITEMS)).toEqual(['log']);
-  });
-
-  test('a transaction in which a statement failed cannot be committed', async () => {
-    const { url, query } = await createDatabase(STOCK);
-    const { send } = await deploy(flow(tx('new') + add(url, 'cup') + add(url, 'cup'), tx('commit')));
-    expect((await send()).text).toContain('Unable to commit transaction');
-    expect(await query(ITEMS)).toEqual([]);
-  });
-
-  test('one left open is rolled back, suspended or not, and its connection is free again', async () => {
-    const { url, query } = await createDatabase(STOCK);
-    const { send, logs } = await deploy(
-      flow(tx('new') + add(url, 'cup') + tx('suspend') + tx('new') + add(url, 'pan')),
-    );
-    for (let sent = 0; sent < 10; sent++) expect((await send()).status).toBe(200);
-    expect(await query(ITEMS)).toEqual([]);
-    expect(logs).toContain('a transaction was left open, so it is rolled back');
-  });
-
-  test('a suspended transaction is apart from the one begun meanwhile', async () => {
-    const { url, query } = await createDatabase(STOCK);
-    const inner = tx('new') + add(url, 'pan') + lookUp(url, 'SELECT count(*) FROM stock') + tx('rollback');
-    expect(await answer(tx('new') + add(url, 'cup') + tx('suspend') + inner + tx('resume') + tx('commit'))).toBe('1');
-    expect(await query(ITEMS)).toEqual(['cup']);
-  });
-
-  const list = `<items>${Array.from({ length: 100 }, (_, index) => `<item>${index}</item>`).join('')}</items>`;
-  const join = (mediators) => `<aggregate><onComplete expression="//item">${mediators}</onComplete></aggregate>`;
-  const iterate = (mediators, attributes = '') =>
-    `<iterate expression="//item" ${attributes}><target><sequence>${mediators}</sequence></target></iterate>`;
-
-  test("a large split's branches share the transaction, which their join commits", async () => {
-    const { url, query } = await createDatabase(STOCK);
-    const { send } = await deploy(flow(tx('new') + iterate(addFromPayload(url) + join(`${tx('commit')}<respond/>`))));
-    expect((await send(list)).status).toBe(200);
-    expect(await query('SELECT count(*) FROM stock')).toEqual(['100']);
-  });
-
-  test('a branch that outlives the transaction faults instead of committing by itself', async () => {
-    const { url, query } = await createDatabase(STOCK);
-    const steps = tx('new') + iterate(addFromPayload(url), 'continueParent="true"') + tx('rollback');
-    const { send, logs } = await deploy(flow(steps));
-    await send('<item>cup</item>');
-    await vi.waitFor(() => expect(logs.join()).toContain('the transaction was already rolled back'), 10_000);
-    expect(await query(ITEMS)).toEqual([]);
-  });
-
-  test('across two databases, a failed commit says which of them has committed', async () => {
-    const [first, second] = [await createDatabase(STOCK), await createDatabase(STOCK)];
-    const backend = await startBackend(async ({ body }, response) => {
-      await second.query(product.kill(/\d+/.exec(body)[0]));
-      response.setHeader('Content-Type', 'application/xml').end('<ok/>');
-    });
-    const cutOff = `${lookUp(second.url, product.connectionId)}${show('found')}<call><endpoint><address uri="${backend.url}"/></endpoint></call>`;
-    const steps = tx('new') + add(first.url, 'cup') + add(second.url, 'cup') + cutOff + tx('commit');
-    expect(await answer(steps, tx('rollback') + showFault)).toContain(`already committed: ${first.url}`);
-    expect([await first.query(ITEMS), await second.query(ITEMS)]).toEqual([['cup'], []]);
   });
 
   test('a pool keeps its connection, and replaces one that the server has closed', async () => {

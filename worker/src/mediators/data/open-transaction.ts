@@ -123,6 +123,11 @@ export function resume(message: Message): boolean {
   return true;
 }
 
+/** The notes for a copy that begins a flow of its own, outside the message's transactions. */
+export function notesWithoutTransactions({ notes }: Message): Message['notes'] {
+  return new Map([...notes].filter(([name]) => name !== CURRENT && name !== SUSPENDED));
+}
+
 function suspendedIds({ notes }: Message): string[] {
   const ids = notes.get(SUSPENDED);
   return typeof ids === 'string' ? ids.split(' ') : [];

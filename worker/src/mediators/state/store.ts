@@ -5,6 +5,7 @@ import { MESSAGE_STORES } from '../../artifacts/stores/message-store.ts';
 import { defineMediator, optional, required } from '../../compiler/index.ts';
 import { dynamicText } from '../../expressions/index.ts';
 import { digest, Fault, leave } from '../../runtime/index.ts';
+import { notesWithoutTransactions } from '../data/open-transaction.ts';
 
 /** The message without its place in a flow. */
 function detached(message: Message, path: string): Message {
@@ -19,6 +20,7 @@ function detached(message: Message, path: string): Message {
     promised: false,
     unattended: true,
     pinned: false,
+    notes: notesWithoutTransactions(message),
     failure: undefined,
   };
 }
