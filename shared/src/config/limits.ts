@@ -16,6 +16,7 @@ export const LIMITS = {
   backlog: { flag: 'max-backlog', fallback: 10_000, description: 'requests that wait for a worker, before 503' },
   concurrency: { flag: 'concurrency', fallback: 1024, description: 'requests that one worker runs at once' },
   calls: { flag: 'max-calls', fallback: 2048, description: 'backend calls that one worker has in flight' },
+  cacheEntries: { flag: 'max-cache-entries', fallback: 10_000, description: 'responses in a cache with no maxSize' },
   scriptBytes: { flag: 'max-script-bytes', fallback: 256 * MIB, description: "memory of a script's engine" },
   projectBytes: { flag: 'max-project-bytes', fallback: 128 * MIB, description: "size of a project's files, unpacked" },
   projectFiles: { flag: 'max-project-files', fallback: 50_000, description: "files in a project's folder or archives" },

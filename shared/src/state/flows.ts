@@ -119,6 +119,8 @@ export interface Flows {
   resume(hold: Hold): Promise<HoldState>;
   /** How many groups have had an arrival and wait for more, in flows that are neither over nor out of time. */
   openJoins(): Promise<number>;
+  /** How many holds keep the flow going. None if it has not split, or is over. */
+  liveHolds(flow: Flow): Promise<number>;
   readOperation(flow: Flow): Promise<Scope>;
   writeOperation(flow: Flow, writes: readonly OperationWrite[]): Promise<void>;
 }

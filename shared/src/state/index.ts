@@ -1,4 +1,5 @@
 export * from './broker.ts';
+export * from './caches.ts';
 export * from './capacity.ts';
 export * from './dead-letters.ts';
 export * from './flows.ts';
@@ -6,6 +7,7 @@ export * from './gatherings.ts';
 export * from './jobs.ts';
 export * from './leases.ts';
 export * from './memory/state.ts';
+export * from './rates.ts';
 export * from './redis/index.ts';
 export * from './schedules.ts';
 export type { Configurations, Port, State } from './state.ts';

@@ -19,6 +19,7 @@ import { enter, leave, restartAt } from './position.ts';
 import type { Program } from './program.ts';
 import { withAddedHeaders } from './reply-headers.ts';
 import { SERVICES } from './service.ts';
+import { freeSlots } from './slots.ts';
 import { after, type Block, describeStep, type MaybePromise, type Outcome, STOP, type Step } from './step.ts';
 
 /** How often a job's running work looks whether it was cancelled. */
@@ -127,6 +128,7 @@ export class Task {
 
   /** Sends the message to the client. Only a flow's first reply reaches it. */
   respond(message: Message): void {
+    freeSlots(message, this);
     if (!this.answering) this.reply(this.program.content.toReply(message), message);
   }
 

@@ -106,6 +106,10 @@ export class MemoryFlows implements Flows {
       .filter(({ isOpen, join }) => isOpen && join.flow.deadline > now).length;
   }
 
+  async liveHolds(flow: Flow): Promise<number> {
+    return this.ledgers.get(flow.id)?.live.get(ROOT_SCOPE) ?? 0;
+  }
+
   async readOperation(flow: Flow): Promise<Scope> {
     return new Map(this.ledgers.get(flow.id)?.operation);
   }

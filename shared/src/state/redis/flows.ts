@@ -124,6 +124,10 @@ export class RedisFlows implements Flows {
     return counts.reduce((sum, count) => sum + count);
   }
 
+  async liveHolds(flow: Flow): Promise<number> {
+    return Number(await this.connection.client.hget(this.keyOf(flow), `live ${ROOT_SCOPE}`));
+  }
+
   async readOperation({ id }: Flow): Promise<Scope> {
     const fields = await this.connection.client.hgetallBuffer(this.shards.of(id).key('operation', id));
     return new Map(Object.entries(fields).map(([name, frame]) => [name, decode(VALUE, frame) ?? '']));

@@ -5,13 +5,17 @@ import { MESSAGE_STORES } from '../../artifacts/stores/message-store.ts';
 import { defineMediator, optional, required } from '../../compiler/index.ts';
 import { dynamicText } from '../../expressions/index.ts';
 import { digest, Fault, leave } from '../../runtime/index.ts';
+import { SLOTS_NOTE } from '../../runtime/slots.ts';
 import { notesWithoutTransactions } from '../data/open-transaction.ts';
 
 /** The message without its place in a flow. */
 function detached(message: Message, path: string): Message {
+  const notes = notesWithoutTransactions(message);
+  notes.delete(SLOTS_NOTE);
   return {
     ...copyMessage(message),
     path,
+    notes,
     operation: new OperationScope(new Map(message.operation.values)),
     position: [],
     faultHandlers: [],
@@ -20,7 +24,6 @@ function detached(message: Message, path: string): Message {
     promised: false,
     unattended: true,
     pinned: false,
-    notes: notesWithoutTransactions(message),
     failure: undefined,
   };
 }
