@@ -92,6 +92,7 @@ export const workerOptions = (): Option[] =>
     option('--backend-cert <file>', 'PEM client certificate to show to backends'),
     option('--backend-key <file>', 'PEM private key of that certificate'),
     option('--backend-verify <true|false>', "verify backends' certificates").choices(['true', 'false']).default('true'),
+    option('--capture', 'keep the latest requests step by step, payloads included, for the console'),
     option('--on-crash <action>', "repeat a dead worker's work, or answer 502")
       .choices(['repeat', 'fail'])
       .default('repeat'),

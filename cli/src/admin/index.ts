@@ -6,13 +6,20 @@ import { UnavailableError, unavailableReply } from '@ganglion/shared/state';
 import { describeError } from '@ganglion/shared/telemetry';
 import type { Server } from '../server/server.ts';
 import { denial } from './access.ts';
+import { CONSOLE_ROUTES } from './console/index.ts';
 import { DEAD_LETTER_ROUTES } from './dead-letters.ts';
 import { HEALTH_ROUTES } from './health.ts';
 import { METRICS_ROUTES } from './metrics.ts';
 import type { AdminRoute } from './route.ts';
 import { STORE_ROUTES } from './stores.ts';
 
-const ROUTES: readonly AdminRoute[] = [...HEALTH_ROUTES, ...METRICS_ROUTES, ...DEAD_LETTER_ROUTES, ...STORE_ROUTES];
+const ROUTES: readonly AdminRoute[] = [
+  ...HEALTH_ROUTES,
+  ...METRICS_ROUTES,
+  ...DEAD_LETTER_ROUTES,
+  ...STORE_ROUTES,
+  ...CONSOLE_ROUTES,
+];
 
 export function startAdmin(server: Server): Promise<HttpServer> {
   const { host, adminPort: port, limits, log } = server.settings;

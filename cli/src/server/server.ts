@@ -7,6 +7,7 @@ import { theLimit } from '@ganglion/shared/config';
 import { memoryState, redisState, type State } from '@ganglion/shared/state';
 import { describeError, type Metric } from '@ganglion/shared/telemetry';
 import { Host, type Program, publish, Worker, workerMetrics } from '@ganglion/worker';
+import { Reporter } from '../admin/console/reporter.ts';
 import { startAdmin } from '../admin/index.ts';
 import { joinGroupMetrics } from './group-metrics.ts';
 import { load } from './load.ts';
@@ -21,6 +22,7 @@ export class Server {
   private ingress: Ingress | undefined;
   private worker: Worker | undefined;
   private admin: HttpServer | undefined;
+  private reporter: Reporter | undefined;
   private phase: 'starting' | 'serving' | 'stopping' = 'starting';
   private reloading = Promise.resolve();
   private readonly watcher = new Watcher(() => void this.reload());
@@ -96,6 +98,7 @@ export class Server {
       log.write('warn', `work was still running after ${theLimit(limits, 'drainMs')}`);
       this.ingress?.giveUp();
     }
+    this.reporter?.stop();
     this.admin?.close().closeAllConnections();
     await this.state.close();
   }
@@ -124,6 +127,7 @@ export class Server {
     if (role !== 'ingress') this.worker = new Worker(new Host(state, log, workerSettings(settings)));
     if (role !== 'worker') this.ingress = await Ingress.open(state, ingressSettings(settings));
     if (program) await this.deploy(program);
+    this.reporter = new Reporter(this, this.worker?.host);
     await this.worker?.start();
     this.phase = 'serving';
     const serving = this.ingress ? `serving ${settings.config} on ${this.ingress.urls.join(', ')}` : 'waiting for work';

@@ -35,6 +35,7 @@ export interface Settings {
   readonly backendCert?: string;
   readonly backendKey?: string;
   readonly backendVerify?: 'true' | 'false';
+  readonly capture?: boolean;
   readonly onCrash?: WorkerSettings['onCrash'];
 }
 

@@ -3,7 +3,7 @@ import { EOL, tmpdir } from 'node:os';
 import { join, posix, sep } from 'node:path';
 import { fileName, namesEndingIn } from './files.ts';
 import type { Project } from './project.ts';
-import { KEY_FILE } from './secrets.ts';
+import { KEY_FILE, noteSecret } from './secrets.ts';
 import { fileText } from './text.ts';
 
 /** The values that a flow takes from the process that runs it. Each look-up gives undefined for an unknown name. */
@@ -42,9 +42,9 @@ export function configValue(project: Source, name: string): string | undefined {
 
 /** A vault look-up. `store` is its optional second argument: `ENV`, `FILE` or `DOCKER`. */
 export function vaultSecret(project: Source, alias: string, store: string = ''): string | undefined {
-  if (store.toUpperCase() === 'ENV') return environmentVariable(project, alias);
+  if (store.toUpperCase() === 'ENV') return noteSecret(environmentVariable(project, alias));
   const stored = process.env[secretVariable(alias)] ?? project.secrets.vault.get(alias);
-  return stored ?? mountedSecret(alias) ?? environmentVariable(project, alias);
+  return noteSecret(stored ?? mountedSecret(alias) ?? environmentVariable(project, alias));
 }
 
 /** The environment variable that supplies a secret to a process that lacks the project's secret files. */
@@ -97,7 +97,7 @@ export function findFile(
 
 function mountedSecret(name: string): string | undefined {
   const bytes = mountedFile(name);
-  return bytes && fileText(bytes).replace(/\r?\n$/, '');
+  return noteSecret(bytes && fileText(bytes).replace(/\r?\n$/, ''));
 }
 
 /** Where Docker and Kubernetes put secrets. A name cannot be a path. */

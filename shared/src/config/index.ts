@@ -8,4 +8,5 @@ export { type Project, projectOf } from './project.ts';
 export * from './properties.ts';
 export * from './read.ts';
 export { registryKey } from './registry.ts';
+export { KNOWN_SECRETS } from './secrets.ts';
 export { type Definition, fileText, parseFile, SYNAPSE_NAMESPACE } from './text.ts';

@@ -30,6 +30,10 @@ export const LIMITS = {
   sqlMs: { flag: 'sql-timeout-ms', fallback: 120_000, description: 'time for one SQL statement' },
   classMs: { flag: 'class-timeout-ms', fallback: 120_000, description: 'time for a promise from a class to settle' },
   jobResultMs: { flag: 'job-result-ms', fallback: 24 * 3_600_000, description: "time that a job's result is kept" },
+  captureRequests: { flag: 'max-captures', fallback: 100, description: 'requests that --capture keeps' },
+  captureBytes: { flag: 'max-capture-bytes', fallback: MIB / 2, description: 'size of one captured request' },
+  captureRate: { flag: 'max-capture-rate', fallback: 20, description: 'requests that one worker captures in a second' },
+  captureMs: { flag: 'capture-ms', fallback: 3_600_000, description: 'time that a captured request is kept' },
   drainMs: { flag: 'drain-timeout-ms', fallback: 30_000, description: 'time to finish running work on SIGTERM' },
 } satisfies Record<string, LimitDeclaration>;
 

@@ -24,6 +24,25 @@ const SECRET_NAME = /passw|passphrase|pwd|secret|token|credential|[._-]pass$|key
 const PASSWORD_IN_URL = /passw|pwd=|:\/\/[^/@]*:[^/@]*@|:thin:[^@]+@/i;
 const ONLY_PLACEHOLDER = /^(\$(env|sys|secret)?\{[^}]*\}|\$(SYSTEM|FILE):\w+)$/;
 
+/** Such as the shell's `PWD`, `TOKEN_CHECK=true` and `TOKEN_SECONDS=3600`, which only look like secrets. */
+const HARMLESS_SETTING = /^(OLD)?PWD=|=(true|false|\d{0,5})$/i;
+
+function secretsAmong(settings: Iterable<readonly [string, string | undefined]>): string[] {
+  return [...settings].flatMap(([name, value = '']) =>
+    (SECRET_NAME.test(name) || PASSWORD_IN_URL.test(value)) && !HARMLESS_SETTING.test(`${name}=${value}`) ? value : [],
+  );
+}
+
+const known = new Set(secretsAmong(Object.entries(process.env)));
+
+/** Every secret that this process has come by, so that none is shown. It only grows. */
+export const KNOWN_SECRETS: ReadonlySet<string> = known;
+
+export function noteSecret(value: string | undefined): string | undefined {
+  if (value) known.add(value);
+  return value;
+}
+
 export function isSecretFile(name: string, bytes: Buffer): boolean {
   if (KEY_FILE.test(name) || SECRET_FILE.test(name)) return true;
   // A configuration or a script that quotes a key is still needed by every worker.
@@ -62,7 +81,7 @@ export function readSecrets(files: Files, vault: Table, passwords: Table, proble
   ];
   const readable = stored.filter(([, value]) => !isCipherText(value));
   const dotEnv = files.get('.env');
-  return {
+  const secrets: Secrets = {
     files: new Map([...files].filter(([name]) => !SECRET_FILE.test(name))),
     properties: propertiesNamed('file.properties', files, problems),
     variables: new Map(Object.entries(dotEnv ? (parseEnv(fileText(dotEnv)) as Table) : {})),
@@ -72,6 +91,8 @@ export function readSecrets(files: Files, vault: Table, passwords: Table, proble
       ...Object.entries(passwords),
     ]),
   };
+  [...secrets.vault.values(), ...secretsAmong([...secrets.properties, ...secrets.variables])].forEach(noteSecret);
+  return secrets;
 }
 
 /** What the cipher tool writes: at least one RSA block, in Base64. Only its own server's key store opens it. */

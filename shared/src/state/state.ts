@@ -1,3 +1,4 @@
+import type { Limits } from '../config/limits.ts';
 import type { Broker } from './broker.ts';
 import type { DeadLetters } from './dead-letters.ts';
 import type { Flows } from './flows.ts';
@@ -15,7 +16,7 @@ export interface Configurations {
 
 /** A further kind of shared state, with its two adapters. Only a configuration that uses it pays for it. */
 export interface Port<Contract> {
-  memory(): Contract;
+  memory(limits: Limits): Contract;
   redis(context: RedisContext): Contract;
 }
 

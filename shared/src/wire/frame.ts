@@ -55,3 +55,15 @@ export function listOf<T, Header>(codec: Codec<T, Header>): Codec<readonly T[], 
     read: (headers, blob) => headers.map((header) => codec.read(header, blob)),
   };
 }
+
+/** For what JSON carries as it is. */
+export function plain<T>(): Codec<T, T> {
+  return { write: (value) => value, read: (header) => header };
+}
+
+/** For a listing, which passes over what is absent or was stored by a later release. */
+export function decodeKnown<T, Header>(codec: Codec<T, Header>, frames: readonly unknown[]): T[] {
+  return frames.flatMap((frame) =>
+    frame instanceof Buffer && frame[0] === FORMAT_VERSION ? [decode(codec, frame)] : [],
+  );
+}

@@ -19,7 +19,7 @@ export function publish(state: State, program: Program): Promise<void> {
 }
 
 /** Compiles a published configuration, with the secrets of this process's own if it has one. */
-export async function fetchProgram(state: State, id: string, limits: Limits, own?: Program): Promise<Program> {
+async function fetchProgram(state: State, id: string, limits: Limits, own?: Program): Promise<Program> {
   const packed = await state.configurations.fetch(id);
   const dialect = DIALECT_NAMES.find((name) => id.startsWith(`${name}-`));
   if (!packed || !dialect) throw new Error('it is not published');

@@ -1,11 +1,13 @@
+import type { ListedJob } from '../../console/index.ts';
 import type { Flow, Reply } from '../../message/index.ts';
-import type { Job, Jobs } from '../jobs.ts';
+import { type Job, type Jobs, LISTED_JOBS } from '../jobs.ts';
 
 interface Entry {
   state: Job['state'];
   done: number;
   total: number;
   result?: Reply;
+  readonly time: number;
   readonly submissionKey: string | undefined;
 }
 
@@ -22,7 +24,7 @@ export class MemoryJobs implements Jobs {
     const earlier = submissionKey && this.submissions.get(submissionKey);
     if (earlier) return earlier;
     if (submissionKey) this.submissions.set(submissionKey, id);
-    this.entries.set(id, { state: 'queued', done: 0, total: 0, submissionKey });
+    this.entries.set(id, { state: 'queued', done: 0, total: 0, time: Date.now(), submissionKey });
     await enqueue().catch((error: unknown) => {
       this.discard(id);
       throw error;
@@ -44,6 +46,11 @@ export class MemoryJobs implements Jobs {
   async get(id: string): Promise<Job | undefined> {
     const entry = this.entries.get(id);
     return entry && { state: entry.state, done: entry.done, total: entry.total, result: entry.result };
+  }
+
+  async list(): Promise<ListedJob[]> {
+    const latest = [...this.entries].slice(-LISTED_JOBS).reverse();
+    return latest.map(([id, { time, state, done, total }]) => ({ id, time, state, done, total }));
   }
 
   async cancel(id: string): Promise<Job | undefined> {

@@ -25,7 +25,7 @@ export function memoryState(limits: Limits = DEFAULT_LIMITS): State {
       latest: async () => latest,
       fetch: async (id) => published.get(id),
     },
-    use: adaptersBy((port) => port.memory()),
+    use: adaptersBy((port) => port.memory(limits)),
     outage: () => undefined,
     close: async () => flows.close(),
   };

@@ -1,8 +1,9 @@
 import { hash } from 'node:crypto';
+import type { ListedJob } from '../../console/index.ts';
 import type { Flow, Reply } from '../../message/index.ts';
 import { encode, REPLY } from '../../wire/index.ts';
 import { UnavailableError } from '../broker.ts';
-import type { Job, Jobs } from '../jobs.ts';
+import { type Job, type Jobs, LISTED_JOBS } from '../jobs.ts';
 import type { Connection } from './connection.ts';
 import { decodeReply } from './inboxes.ts';
 import type { Shards } from './shards.ts';
@@ -37,6 +38,7 @@ export class RedisJobs implements Jobs {
     const lifetimeMs = deadline - Date.now() + limits.jobResultMs;
     await Promise.all([
       this.connection.run('keep-job', [this.keyOf(id)], [lifetimeMs]),
+      this.connection.run('list-job', [this.latestKey], [id, Date.now(), LISTED_JOBS, lifetimeMs]),
       submission && client.set(submission, id, 'PX', lifetimeMs),
     ]);
     return id;
@@ -59,6 +61,19 @@ export class RedisJobs implements Jobs {
     };
   }
 
+  async list(): Promise<ListedJob[]> {
+    const { client } = this.connection;
+    const listed = async (id: string): Promise<ListedJob[]> => {
+      const [time, [state, done, total]] = await Promise.all([
+        client.zscore(this.latestKey, id),
+        client.hmget(this.keyOf(id), 'state', 'done', 'total'),
+      ]);
+      if (!state || !time) return [];
+      return [{ id, time: Number(time), state: state as Job['state'], done: Number(done), total: Number(total) }];
+    };
+    return (await Promise.all((await client.zrevrange(this.latestKey, 0, -1)).map(listed))).flat();
+  }
+
   async cancel(id: string): Promise<Job | undefined> {
     const { outage, limits } = this.connection;
     if (outage) throw new UnavailableError(outage);
@@ -77,6 +92,10 @@ export class RedisJobs implements Jobs {
       [this.keyOf(id)],
       [encode(REPLY, result), this.connection.limits.jobResultMs],
     );
+  }
+
+  private get latestKey(): string {
+    return this.connection.key('deployment', 'latest-jobs');
   }
 
   private keyOf(id: string): string {

@@ -1,0 +1,68 @@
+import type { VNode } from 'preact';
+import { api, apiPath, useAction, usePolled } from '../api.ts';
+import { number } from '../format.ts';
+import { Heading, Table } from '../parts/layout.tsx';
+import { Empty, Pending, Problem } from '../parts/notices.tsx';
+
+interface Processor {
+  readonly name: string;
+  readonly store: string;
+  readonly active: boolean;
+}
+
+interface Listing {
+  readonly stores: readonly { readonly name: string; readonly size: number }[];
+  readonly processors: readonly Processor[];
+}
+
+export function Stores(): VNode {
+  const polled = usePolled<Listing>('stores');
+  const { run, error } = useAction();
+  if (!polled.data) return <Pending polled={polled} />;
+  const { stores, processors } = polled.data;
+  const toggle = ({ name, active }: Processor): void =>
+    run(() => api(apiPath('processors', name, active ? 'deactivate' : 'activate'), 'POST').then(polled.refresh));
+  return (
+    <section class="page">
+      <Heading title="Stores" about="Messages that wait for a processor to take them on." />
+      <Problem error={error} />
+      {stores.length === 0 ? (
+        <Empty title="No message stores">
+          <p>
+            Declare a <code>{'<messageStore>'}</code> and put messages in it with <code>{'<store>'}</code>. Its size and
+            its processors then show here.
+          </p>
+        </Empty>
+      ) : (
+        <Table columns={['Store', 'Messages']}>
+          {stores.map(({ name, size }) => (
+            <tr key={name}>
+              <td class="main">{name}</td>
+              <td>{number(size)}</td>
+            </tr>
+          ))}
+        </Table>
+      )}
+      {processors.length > 0 && (
+        <Table columns={['Processor', 'Store', 'State', '']}>
+          {processors.map((processor) => (
+            <tr key={processor.name}>
+              <td class="main">{processor.name}</td>
+              <td>{processor.store}</td>
+              <td>
+                <span class="badge" data-tone={processor.active ? 'good' : 'warn'}>
+                  {processor.active ? 'active' : 'inactive'}
+                </span>
+              </td>
+              <td>
+                <button type="button" class="small" onClick={() => toggle(processor)}>
+                  {processor.active ? 'Deactivate' : 'Activate'}
+                </button>
+              </td>
+            </tr>
+          ))}
+        </Table>
+      )}
+    </section>
+  );
+}

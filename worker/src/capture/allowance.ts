@@ -1,0 +1,37 @@
+import type { Message } from '@ganglion/shared/message';
+
+/** Of each split, only the first branches are kept. What follows their join is kept whichever branch completes it. */
+const BRANCHES = 20;
+/** How often one step is kept, in loops and nested splits. */
+const REPEATS = 40;
+const STEPS = 500;
+/** Faults in what is not kept are worth seeing all the same. */
+const STRAY_FAULTS = 10;
+
+/** How much more of one request this worker may capture, so that the work stays small however large the request. */
+export class Allowance {
+  private readonly repeats = new Map<string, number>();
+  private readonly epoch = Date.now() - performance.now();
+  private steps = STEPS;
+  private strayFaults = STRAY_FAULTS;
+
+  /** @param bytes For snapshots. Steps are kept without them once it is spent. */
+  constructor(public bytes: number) {}
+
+  /** Epoch milliseconds, with fractions. */
+  now(): number {
+    return Math.round((this.epoch + performance.now()) * 1000) / 1000;
+  }
+
+  takeStep(address: string, { lineage }: Message): boolean {
+    const repeats = this.repeats.get(address) ?? 0;
+    if (this.steps === 0 || repeats === REPEATS || lineage.some(({ index }) => index >= BRANCHES)) return false;
+    this.repeats.set(address, repeats + 1);
+    this.steps--;
+    return true;
+  }
+
+  takeFault(): boolean {
+    return this.strayFaults-- > 0;
+  }
+}

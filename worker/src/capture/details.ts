@@ -1,0 +1,35 @@
+import { attributeOf, childElements, findChild, type XmlElement } from '@ganglion/shared/xml';
+import { maskStart } from '../content/mask.ts';
+import type { Program } from '../runtime/index.ts';
+
+const LENGTH = 200;
+
+/** The attributes that best tell an element from others of its kind, best first. */
+const TELLING = [
+  ...['name', 'key', 'key-expression', 'uri-template', 'uri', 'target', 'messageStore', 'regex', 'xpath', 'source'],
+  ...['expression', 'id', 'media-type', 'language', 'level', 'type', 'to', 'endpoint'],
+];
+
+/** A few words on an element, such as a property's name or where a call goes. */
+export function detailOf(element: XmlElement): string {
+  const [source, regex] = [attributeOf(element, 'source'), attributeOf(element, 'regex')];
+  if (source && regex) return maskStart(`${source} ~ ${regex}`, LENGTH);
+  const own = TELLING.map((name) => attributeOf(element, name)).find(Boolean);
+  if (own) return maskStart(own, LENGTH);
+  const inner = element.local === 'endpoint' ? childElements(element)[0] : findChild(element, 'endpoint');
+  return inner ? detailOf(inner) || inner.local : '';
+}
+
+/** An inline `<sequence>`, which only holds other mediators and is not worth showing. */
+export function isWrapper(element: XmlElement): boolean {
+  return element.local === 'sequence' && attributeOf(element, 'key') === undefined;
+}
+
+const mediatorsByProgram = new WeakMap<Program, ReadonlyMap<string, XmlElement>>();
+
+export function mediatorAt(program: Program, address: string): XmlElement | undefined {
+  const mediators =
+    mediatorsByProgram.get(program) ?? new Map(program.outline.mediators.map((site) => [site.address, site.element]));
+  mediatorsByProgram.set(program, mediators);
+  return mediators.get(address);
+}
