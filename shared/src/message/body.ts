@@ -45,6 +45,17 @@ export function rawBody(bytes: Buffer = NO_BYTES, contentType?: string, contentE
   return { kind: 'raw', bytes, contentType, contentEncoding, parsed: undefined };
 }
 
+/** Below this, parsing again would cost more than keeping the tree. */
+const FORGET_FROM_BYTES = 4096;
+
+/**
+ * Lets go of what was parsed from bytes that are unchanged. A large tree that is kept through a wait is copied
+ * by each garbage collection, which costs several times what parsing it again does.
+ */
+export function forgetParsed(body: Body): void {
+  if (body.kind === 'raw' && body.bytes.length >= FORGET_FROM_BYTES) body.parsed = undefined;
+}
+
 /** The same content for a second message, without copying it yet. */
 export function shareBody(body: Body): Body {
   if (body.kind === 'raw') {

@@ -64,6 +64,11 @@ class Parser extends Scanner {
   private readonly open: string[] = [];
   private readonly document = new XmlDocument();
   private parent: XmlParent = this.document;
+  /** The children of all open elements so far. Each takes its own when it closes, in an array of just that size. */
+  private readonly pending: XmlChild[] = [];
+  private pendingCount = 0;
+  /** Where each open element's children begin in `pending`. */
+  private readonly starts: number[] = [];
 
   constructor(
     text: string,
@@ -92,6 +97,7 @@ class Parser extends Scanner {
     }
     if (open.length > 0) this.fail(`<${open.at(-1)}> is never closed`);
     if (!this.hasRoot && !this.isFragment) this.fail(NO_ROOT);
+    this.document.children = this.takeChildren(0);
     return this.document;
   }
 
@@ -100,17 +106,21 @@ class Parser extends Scanner {
   }
 
   private add(node: XmlChild): void {
-    const { parent } = this;
-    node.parent = parent;
-    // Most elements have one child, and a first push would reserve room for seventeen.
-    if (parent.children.length === 0) parent.children = [node];
-    else parent.children.push(node);
+    node.parent = this.parent;
+    this.pending[this.pendingCount++] = node;
+  }
+
+  private takeChildren(start: number): XmlChild[] {
+    const { pending, pendingCount } = this;
+    const first = pending[start];
+    this.pendingCount = start;
+    // Most elements have one child, and a literal is much quicker than a slice.
+    return first && pendingCount === start + 1 ? [first] : pending.slice(start, pendingCount);
   }
 
   /** Text and CDATA sections that touch are one node, as XPath's `text()` expects. */
   private addText(value: string, cdata: boolean): void {
-    const { children } = this.parent;
-    const last = children.length > 0 ? children[children.length - 1] : undefined;
+    const last = this.pendingCount > 0 ? this.pending[this.pendingCount - 1] : undefined;
     if (value === '') return;
     if (last?.kind === 'text') {
       last.value += value;
@@ -132,13 +142,12 @@ class Parser extends Scanner {
 
   private startTag(): void {
     const start = this.at++;
-    const name = this.readName('an element name');
+    const { qualified: name, prefix, local } = this.readName('an element name');
     if (this.hasRoot && this.isOutsideRoot) this.fail(`<${name}> is a second root element`, start);
     if (this.open.length >= this.maxDepth) {
       throw new XmlError(`elements nest deeper than the limit of ${this.maxDepth}`, this.positionOf(start), true);
     }
-    const { colon } = this;
-    const element = colon < 0 ? new XmlElement(name) : new XmlElement(name.slice(colon + 1), '', name.slice(0, colon));
+    const element = new XmlElement(local, '', prefix);
     this.hasRoot = true;
     this.positions?.set(element, this.positionOf(start));
     if (this.codeAt(this.at) !== GREATER) this.attributes(element, start);
@@ -146,6 +155,7 @@ class Parser extends Scanner {
     this.add(element);
     if (this.codeAt(this.at++) === GREATER) {
       this.open.push(name);
+      this.starts.push(this.pendingCount);
       this.parent = element;
     } else {
       if (this.codeAt(this.at) !== GREATER) this.expected('">"');
@@ -164,9 +174,7 @@ class Parser extends Scanner {
       if (next === GREATER || next === SLASH) break;
       const start = this.at;
       if (start === previousEnd) this.expected('a space, ">" or "/>"');
-      const name = this.readName('an attribute name');
-      const prefix = this.colon < 0 ? '' : name.slice(0, this.colon);
-      const local = this.colon < 0 ? name : name.slice(this.colon + 1);
+      const { qualified: name, prefix, local } = this.readName('an attribute name');
       if (this.skipSpace() !== EQUALS) this.expected(`"=" after ${name}`);
       this.at++;
       const value = this.readAttributeValue();
@@ -180,7 +188,7 @@ class Parser extends Scanner {
       }
     }
     for (const attribute of attributes) if (attribute.prefix !== '') attribute.uri = this.resolve(attribute, tagStart);
-    if (attributes.length > 0) element.attributes = attributes;
+    if (attributes.length > 0) element.attributes = attributes.slice();
     if (namespaces.length > 0) element.namespaces = namespaces;
     const attribute = repeated(attributes, expandedName);
     if (attribute) this.fail(`the attribute ${qualifiedName(attribute)} appears twice`, tagStart);
@@ -210,11 +218,12 @@ class Parser extends Scanner {
     this.at += 2 + name.length;
     if (parent.kind === 'document' || this.text.slice(start + 2, this.at) !== name || this.skipSpace() !== GREATER) {
       this.at = start + 2;
-      const found = this.readName('an element name');
+      const found = this.readName('an element name').qualified;
       if (found === name) this.expected('">"');
       this.fail(name === '' ? `</${found}> closes nothing` : `expected </${name}> but found </${found}>`, start);
     }
     this.at++;
+    parent.children = this.takeChildren(this.starts.pop() ?? 0);
     this.scope.unbind(parent.namespaces.length);
     this.parent = parent.parent ?? this.document;
   }
@@ -255,8 +264,8 @@ class Parser extends Scanner {
   private instruction(): void {
     const start = this.at;
     this.at += 2;
-    const target = this.readName('the name of a processing instruction');
-    if (this.colon >= 0) this.fail(`the processing instruction ${target} cannot have a colon in its name`, start);
+    const { qualified: target, prefix } = this.readName('the name of a processing instruction');
+    if (prefix) this.fail(`the processing instruction ${target} cannot have a colon in its name`, start);
     if (target.toLowerCase() === 'xml') {
       const fix = start === 0 ? 'read like <?xml version="1.0" encoding="UTF-8"?>' : 'be at the very start';
       this.fail(`the XML declaration must ${fix}`, start);

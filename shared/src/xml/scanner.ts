@@ -11,12 +11,22 @@ const ENTITIES: ReadonlyMap<string, string> = new Map([
 ]);
 const CHARACTER_REFERENCE = /^#(?:x([0-9a-fA-F]+)|([0-9]+))$/;
 
+/** How many different names a scanner remembers. */
+const NAME_SLOTS = 64;
+
+export interface Name {
+  /** As written. */
+  readonly qualified: string;
+  readonly prefix: string;
+  readonly local: string;
+}
+
 /** A cursor over XML text that reads its smallest parts: names, values and character data. */
 export class Scanner {
   readonly text: string;
   at = 0;
-  /** Where the colon is within the name read last, or -1. */
-  colon = -1;
+  /** Documents repeat a few names many times. Sharing their strings halves what a tree takes. */
+  private readonly names: (Name | undefined)[] = new Array(NAME_SLOTS);
   // Each search is remembered until the cursor passes its result, so the text is searched once in all.
   private nextAmpersand = -1;
   private nextCdataEnd = -1;
@@ -85,28 +95,29 @@ export class Scanner {
     return value;
   }
 
-  /** A name with or without a prefix. Sets `colon`. */
-  readName(what: string): string {
+  /** A name with or without a prefix. */
+  readName(what: string): Name {
     const { text, at: start } = this;
     let end = start;
     let colon = -1;
-    let allBits = 0;
+    let hash = 0;
     for (; end < text.length; end++) {
       const code = text.charCodeAt(end);
-      if (mayBeInName(code)) allBits |= code;
+      if (mayBeInName(code)) hash = (hash * 31 + code) | 0;
       else if (code === COLON && colon < 0) colon = end - start;
       else break;
     }
     if (end === start) this.expected(what);
-    const name = text.slice(start, end);
-    // Of the ASCII characters in a name, just those from "A" on may begin it.
-    const valid =
-      allBits < 128
-        ? text.charCodeAt(start) >= 0x41 && colon + 1 < name.length && text.charCodeAt(start + colon + 1) >= 0x41
-        : name.split(':').every(isXmlName);
-    if (!valid) this.fail(`"${name}" is not a valid XML name`);
+    const qualified = text.slice(start, end);
+    const slot = hash & (NAME_SLOTS - 1);
+    let name = this.names[slot];
+    if (name?.qualified !== qualified) {
+      name = { qualified, prefix: colon < 0 ? '' : qualified.slice(0, colon), local: qualified.slice(colon + 1) };
+      if (!isXmlName(name.local) || (colon >= 0 && !isXmlName(name.prefix)))
+        this.fail(`"${qualified}" is not a valid XML name`);
+      this.names[slot] = name;
+    }
     this.at = end;
-    this.colon = colon;
     return name;
   }
 

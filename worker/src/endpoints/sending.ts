@@ -1,4 +1,4 @@
-import { copyMessage, isTrue, type Message, visit } from '@ganglion/shared/message';
+import { copyMessage, forgetParsed, isTrue, type Message, visit } from '@ganglion/shared/message';
 import { preMediation } from '../artifacts/sequence.ts';
 import { readFault } from '../content/index.ts';
 import { splitInPlace } from '../runtime/fanout.ts';
@@ -46,6 +46,8 @@ export function dispatch(endpoint: Endpoint, message: Message, task: Task, onRep
   request.unattended ||= isTrue(message.axis2.get('FORCE_SC_ACCEPTED'));
   const outcome = endpoint.send(request, sending);
   if (task.host.observers.length > 0) tellOfSending(message, task, outcome);
+  forgetParsed(request.body);
+  if (!goesOn) forgetParsed(message.body);
   task.promise(message);
   task.fork(
     outcome.then(
