@@ -7,6 +7,7 @@ export { showMessage } from './content/show.ts';
 export { HEALTH } from './endpoints/health/board.ts';
 export { compileExpression, type Expression, valueText } from './expressions/index.ts';
 export type * from './mediators/code/api.ts';
+export { POOL_OPENER, type PoolOpener } from './mediators/data/database.ts';
 export { workerMetrics } from './observation/index.ts';
 export { Host, type WorkerSettings } from './runtime/host.ts';
 export type { Fault, Observer, OnEnd, Step, Task } from './runtime/index.ts';

@@ -6,7 +6,7 @@ import type { Call, Mock } from './suite.ts';
 /** Stands in for the HTTP client, so that no call leaves the process. */
 export class MockBackends implements HttpClient {
   readonly calls: Call[] = [];
-  readonly unmocked: Call[] = [];
+  readonly unmocked: string[] = [];
   private readonly uses = new Map<Mock, number>();
   private readonly closing = new AbortController();
 
@@ -16,7 +16,7 @@ export class MockBackends implements HttpClient {
     const call: Call = { endpoint, method, url: address.origin + address.path, headers: headers.copy(), body };
     this.calls.push(call);
     const mock = this.take(call);
-    if (!mock) this.unmocked.push(call);
+    if (!mock) this.unmocked.push(`${method} ${call.url}${endpoint ? ` (endpoint ${endpoint})` : ''}`);
     const { answer = 'unreachable', delayMs = 0 }: Partial<Mock> = mock ?? {};
     // Even an instant answer takes a turn, as a real one does, or a flow that calls in a loop would starve timers.
     await (delayMs > 0 ? sleep(Math.min(delayMs, timeoutMs), undefined, this.closing) : nextTurn());

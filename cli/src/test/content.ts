@@ -42,3 +42,7 @@ export function bodyText({ headers, body }: Content): string {
   const isCompressed = headers.get('Content-Encoding') === 'gzip';
   return attempt(() => decodeText(isCompressed ? gunzipSync(body) : body, charset)) ?? body.toString('latin1');
 }
+
+export function oneLine(text: string): string {
+  return text.trim().replace(/\s+/g, ' ');
+}

@@ -2,9 +2,25 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { clientFlow, copyMessage, isReply, type Message, type Reply } from '@ganglion/shared/message';
 import { createRouter } from '@ganglion/shared/routing';
 import { memoryState, Switchboard } from '@ganglion/shared/state';
-import { Host, HTTP_CLIENT, type Observer, type OnEnd, type Program, type Step, Worker } from '@ganglion/worker';
+import {
+  Host,
+  HTTP_CLIENT,
+  type Observer,
+  type OnEnd,
+  POOL_OPENER,
+  type Program,
+  type Step,
+  Worker,
+} from '@ganglion/worker';
 import type { MockBackends } from './backends.ts';
+import type { MockDatabases } from './databases.ts';
 import type { Outcome, TestRequest } from './suite.ts';
+
+/** Gives what is added to a list from now on. */
+function since<T>(list: readonly T[] = []): () => T[] {
+  const { length } = list;
+  return () => list.slice(length);
+}
 
 /** One test's server: a worker with empty state in memory, mocked backends and no port. */
 export class Rig implements Observer {
@@ -16,13 +32,15 @@ export class Rig implements Observer {
 
   constructor(
     private readonly program: Program,
-    readonly backends: MockBackends,
+    private readonly backends: MockBackends,
+    private readonly databases: MockDatabases | undefined,
     private readonly timeoutMs: number,
   ) {
     const { limits } = program;
     const log = { write: (_: unknown, text: string) => void this.logs.push(text) };
     const host = new Host(memoryState(limits), log, { limits, forwardHosts: [], onCrash: 'repeat' });
     host.substitute(HTTP_CLIENT, backends);
+    if (databases) host.substitute(POOL_OPENER, databases.openPool);
     host.observers.push(this);
     this.worker = new Worker(host);
   }
@@ -32,15 +50,15 @@ export class Rig implements Observer {
     await this.worker.start();
   }
 
-  /** Resolves once the request is answered and whatever it started is over. The outcome's lists go on growing. */
+  /** Resolves once the request is answered and whatever it started is over. Background work may add to the outcome. */
   async send(request: TestRequest): Promise<() => Outcome> {
-    const [earlierCalls, earlierLogs] = [this.backends.calls.length, this.logs.length];
+    const [calls, statements, logs] = [since(this.backends.calls), since(this.databases?.statements), since(this.logs)];
     const answered = await this.ask(request);
     do {
       await Promise.all(this.running);
       await nextTurn();
     } while (this.running.size > 0);
-    return () => ({ ...answered, calls: this.backends.calls.slice(earlierCalls), logs: this.logs.slice(earlierLogs) });
+    return () => ({ ...answered, calls: calls(), statements: statements(), logs: logs() });
   }
 
   async stop(): Promise<void> {

@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describeError } from '@ganglion/shared/telemetry';
 import { MockBackends } from './backends.ts';
+import { MockDatabases } from './databases.ts';
 import type { Prepared } from './prepare.ts';
 import { Rig } from './rig.ts';
 import type { Check, Failure, FlowTest, Outcome, TestResult } from './suite.ts';
@@ -40,10 +41,11 @@ async function runExchanges(test: FlowTest, prepared: Prepared, rig: Rig, timeou
 }
 
 export async function runTest(test: FlowTest, prepared: Prepared, defaultTimeoutMs: number): Promise<TestResult> {
-  const { name, at, background = false, timeoutMs = defaultTimeoutMs } = test;
+  const { name, at, background = false, database = [], timeoutMs = defaultTimeoutMs } = test;
   const began = performance.now();
   const backends = new MockBackends(prepared.mocks);
-  const rig = new Rig(prepared.program, backends, timeoutMs);
+  const databases = database === 'real' ? undefined : new MockDatabases(database);
+  const rig = new Rig(prepared.program, backends, databases, timeoutMs);
   const failures = await rig
     .start(background)
     .then(() => runExchanges(test, prepared, rig, timeoutMs))
@@ -51,10 +53,8 @@ export async function runTest(test: FlowTest, prepared: Prepared, defaultTimeout
   const logs = [...rig.logs];
   await within(STOP_MS, rig.stop());
 
-  const details = backends.unmocked.map(
-    ({ method, url, endpoint }) => `no mock answers ${method} ${url}${endpoint ? ` (endpoint ${endpoint})` : ''}`,
-  );
-  if (details.length > 0) failures.unshift({ at, subject: 'calls', details: [...new Set(details)] });
+  const unmocked = [...new Set([...backends.unmocked, ...(databases?.unmocked ?? [])])];
+  if (unmocked.length > 0) failures.unshift({ at, subject: 'no mock answers', details: unmocked });
   const verdict = failures.length > 0 ? 'failed' : 'passed';
   return { name, at, verdict, failures, logs, durationMs: performance.now() - began };
 }

@@ -37,6 +37,19 @@ export interface Mock {
   readonly times?: number;
 }
 
+/** What a flow asked of a database. */
+export interface Statement {
+  /** On one line, with a `?` for each parameter. */
+  readonly sql: string;
+  readonly parameters: (string | null)[];
+}
+
+export interface StatementMock {
+  accepts(statement: Statement): boolean;
+  /** The first row by its columns' labels, the number of rows changed, or how it fails. */
+  readonly answer: ReadonlyMap<string, string | undefined> | number | Error;
+}
+
 export interface TestRequest extends Content {
   readonly method: string;
   readonly url: string;
@@ -53,6 +66,7 @@ export interface Outcome {
   /** As it was when the client was answered. */
   readonly message: Message | undefined;
   readonly calls: readonly Call[];
+  readonly statements: readonly Statement[];
   readonly logs: readonly string[];
 }
 
@@ -76,6 +90,8 @@ export interface FlowTest {
   readonly at: Location;
   /** The first that accepts a call answers it. */
   readonly mocks: readonly Mock[];
+  /** `real` lets statements reach the configuration's databases. */
+  readonly database?: readonly StatementMock[] | 'real';
   /** Run in order, on the same caches, throttles and stores. */
   readonly exchanges: readonly Exchange[];
   /** Scheduled tasks and message processors run too, and the checks wait for them. */

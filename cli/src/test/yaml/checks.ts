@@ -1,12 +1,14 @@
 import { valueText } from '@ganglion/worker';
 import { compare, containing, type Expected, Matcher, pairs, show } from '../compare.ts';
-import { bodyText } from '../content.ts';
-import type { Call, Check, Content, Outcome } from '../suite.ts';
+import { bodyText, oneLine } from '../content.ts';
+import type { Call, Check, Content, Outcome, Statement } from '../suite.ts';
 import type { Entry } from './entry.ts';
 import { expected } from './values.ts';
 
 export const CALL_KEYS = ['endpoint', 'method', 'url', 'headers', 'body'] as const;
-type CallFields = Partial<Record<(typeof CALL_KEYS)[number], Entry>>;
+export const STATEMENT_KEYS = ['sql', 'parameters'] as const;
+type Fields<Keys extends readonly string[]> = Partial<Record<Keys[number], Entry>>;
+type CallFields = Fields<typeof CALL_KEYS>;
 
 /** One thing that is expected of a reply or a call. */
 interface Comparison<T> {
@@ -58,7 +60,7 @@ function urlPattern(entry: Entry): Expected {
 
 /** Says how a call differs from the one that is described. */
 export function callComparer(fields: CallFields): (call: Call) => string[] {
-  const comparisons = [
+  return comparer([
     ...comparison<Call>(fields.endpoint, (call) => call.endpoint),
     ...comparison<Call>(
       fields.method,
@@ -68,25 +70,63 @@ export function callComparer(fields: CallFields): (call: Call) => string[] {
     ),
     ...comparison<Call>(fields.url, (call) => call.url, 'url', urlPattern),
     ...ofContent<Call>(fields, (call) => call),
-  ];
-  return (call) => comparisons.flatMap((each) => each.differences(call).map((line) => `${each.subject}: ${line}`));
+  ]);
+}
+
+/** Says how a statement differs from the one that is described. A part of its SQL will do. */
+export function statementComparer({
+  sql,
+  parameters,
+}: Fields<typeof STATEMENT_KEYS>): (statement: Statement) => string[] {
+  // A database's parameters are bound as text, so 7 stands for "7".
+  const asTexts = (list: Entry): Expected =>
+    list.list().map((item) => (item.tag || item.kind === 'null' ? expected(item) : item.text()));
+  return comparer([
+    ...comparison<Statement>(sql, (made) => made.sql, 'sql', partOfLine),
+    ...comparison<Statement>(parameters, (made) => JSON.stringify(made.parameters), 'parameters', asTexts),
+  ]);
+}
+
+function comparer<T>(comparisons: readonly Comparison<T>[]): (actual: T) => string[] {
+  return (actual) => comparisons.flatMap((each) => each.differences(actual).map((line) => `${each.subject}: ${line}`));
+}
+
+function partOfLine(entry: Entry): Expected {
+  return entry.tag ? expected(entry) : containing(oneLine(entry.text()));
+}
+
+/** All that was made, and in this order. */
+function inOrder<T>(
+  noun: string,
+  comparers: readonly ((made: T) => string[])[],
+  all: readonly T[],
+  describe: (made: T) => string,
+): string[] {
+  return pairs(comparers, all).flatMap(([differences, made], index) => {
+    const name = `${noun} ${index + 1}`;
+    if (!made) return [`${name} was not made`];
+    return differences?.(made).map((line) => `${name}, ${line}`) ?? [`${name} was not expected: ${describe(made)}`];
+  });
 }
 
 function ofCalls(entry: Entry): Comparison<Outcome> {
   const comparers = entry.list().map((item) => callComparer(item.fields([], CALL_KEYS)));
   const differences = ({ calls }: Outcome): string[] =>
-    pairs(comparers, calls).flatMap(([comparer, call], index) => {
-      if (!call) return [`call ${index + 1} was not made`];
-      if (!comparer) return [`call ${index + 1} was not expected: ${call.method} ${call.url}`];
-      return comparer(call).map((line) => `call ${index + 1}, ${line}`);
-    });
+    inOrder('call', comparers, calls, ({ method, url }) => `${method} ${url}`);
   return { entry, subject: 'calls', differences };
 }
 
+function ofStatements(entry: Entry): Comparison<Outcome> {
+  const comparers = entry.list().map((item) => statementComparer(item.fields([], STATEMENT_KEYS)));
+  const differences = ({ statements }: Outcome): string[] =>
+    inOrder('statement', comparers, statements, ({ sql }) => sql);
+  return { entry, subject: 'statements', differences };
+}
+
 function ofLog(entry: Entry, isWanted: boolean): Comparison<Outcome> {
-  const wanted = entry.tag ? expected(entry) : containing(entry.text());
+  const wanted = partOfLine(entry);
   const differences = ({ logs }: Outcome): string[] => {
-    const found = logs.find((line) => compare(wanted, line).length === 0);
+    const found = logs.find((line) => compare(wanted, oneLine(line)).length === 0);
     if (isWanted) return found === undefined ? [`expected a line with ${show(wanted)}`] : [];
     return found === undefined ? [] : [`expected no line with ${show(wanted)}, got ${show(found)}`];
   };
@@ -105,6 +145,7 @@ export function readChecks(entry: Entry): Check[] {
     'headers',
     'body',
     'calls',
+    'statements',
     'logs',
     'notLogs',
     'properties',
@@ -116,6 +157,7 @@ export function readChecks(entry: Entry): Check[] {
     ...comparison<Outcome>(fields.status, ({ reply }) => String(reply.status)),
     ...ofContent<Outcome>(fields, ({ reply }) => reply),
     ...(fields.calls ? [ofCalls(fields.calls)] : []),
+    ...(fields.statements ? [ofStatements(fields.statements)] : []),
     ...(fields.logs?.list() ?? []).map((line) => ofLog(line, true)),
     ...(fields.notLogs?.list() ?? []).map((line) => ofLog(line, false)),
     ...each<Outcome>(fields.properties, 'property', ({ message }, name) => valueText(message?.properties.get(name))),

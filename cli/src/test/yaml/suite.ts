@@ -1,8 +1,8 @@
 import { DIALECT_NAMES } from '@ganglion/shared/dialect';
 import type { TransportFailure } from '@ganglion/worker';
 import { callerOf, tag } from '../caller.ts';
-import type { Exchange, FlowTest, Mock, Suite, TestRequest } from '../suite.ts';
-import { CALL_KEYS, callComparer, readChecks } from './checks.ts';
+import type { Exchange, FlowTest, Mock, StatementMock, Suite, TestRequest } from '../suite.ts';
+import { CALL_KEYS, callComparer, readChecks, STATEMENT_KEYS, statementComparer } from './checks.ts';
 import { Entry } from './entry.ts';
 import { content, texts } from './values.ts';
 
@@ -23,6 +23,21 @@ function readMock(entry: Entry): Mock {
     delayMs: delayMs?.integer(0),
     times: times?.integer(1),
   };
+}
+
+function readStatementMock(entry: Entry): StatementMock {
+  const { row, count, error, ...statement } = entry.fields([], [...STATEMENT_KEYS, 'row', 'count', 'error']);
+  if ([row, count, error].filter(Boolean).length > 1) entry.refuse('give it only one of "row", "count" and "error"');
+  const differences = statementComparer(statement);
+  const columns = row
+    ?.members()
+    .map((column) => [column.name, column.kind === 'null' ? undefined : column.text()] as const);
+  const answer = error ? new Error(error.text()) : columns ? new Map(columns) : (count?.integer(0) ?? 0);
+  return { accepts: (made) => differences(made).length === 0, answer };
+}
+
+function readDatabase(entry: Entry | undefined): FlowTest['database'] {
+  return entry?.kind === 'string' ? entry.oneOf(['real'] as const) : entry?.list().map(readStatementMock);
 }
 
 function readRequest(entry: Entry): TestRequest {
@@ -56,9 +71,9 @@ function readExchange(request: Entry, expect: Entry | undefined): Exchange {
 }
 
 function readTest(entry: Entry, common: readonly Mock[]): FlowTest {
-  const { name, request, expect, steps, mocks, background, timeoutMs } = entry.fields(
+  const { name, request, expect, steps, mocks, database, background, timeoutMs } = entry.fields(
     ['name'],
-    ['request', 'expect', 'steps', 'mocks', 'background', 'timeoutMs'],
+    ['request', 'expect', 'steps', 'mocks', 'database', 'background', 'timeoutMs'],
   );
   if (steps) (request ?? expect)?.refuse('move it into "steps"');
   const exchanges = steps
@@ -72,6 +87,7 @@ function readTest(entry: Entry, common: readonly Mock[]): FlowTest {
     name: name.text(),
     at: entry.at,
     mocks: [...(mocks?.list().map(readMock) ?? []), ...common],
+    database: readDatabase(database),
     exchanges,
     background: background?.boolean(),
     timeoutMs: timeoutMs?.integer(1),

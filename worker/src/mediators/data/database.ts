@@ -66,13 +66,21 @@ export class Session {
   }
 }
 
+export type PoolOpener = (database: Database) => Pool;
+
+/** Every pool that a process has is opened by this: substitute it to mock databases. */
+export const POOL_OPENER: Facility<PoolOpener> = { open: () => (database) => database.driver.openPool(database.pool) };
+
 /** A database's pool. Where TLS is only preferred, a second one serves a server that turns out to have none. */
 class Source {
   private readonly asked: Pool;
   private plain: Pool | undefined;
 
-  constructor(private readonly database: Database) {
-    this.asked = database.driver.openPool(database.pool);
+  constructor(
+    private readonly database: Database,
+    private readonly openPool: PoolOpener,
+  ) {
+    this.asked = openPool(database);
   }
 
   async borrow(): Promise<Session> {
@@ -100,7 +108,7 @@ class Source {
       return await (this.plain ?? this.asked).acquire();
     } catch (error) {
       if (pool.tls?.mode !== 'prefer' || !driver.lacksTls(error)) throw error;
-      this.plain ??= driver.openPool({ ...pool, tls: undefined });
+      this.plain ??= this.openPool({ ...this.database, pool: { ...pool, tls: undefined } });
       return this.plain.acquire();
     }
   }
@@ -116,7 +124,7 @@ const SOURCES: Facility<Map<string, Source>> = {
 /** The caller must end the session. */
 export async function connect(database: Database, host: Host): Promise<Session> {
   const sources = host.use(SOURCES);
-  const source = sources.get(database.poolKey) ?? new Source(database);
+  const source = sources.get(database.poolKey) ?? new Source(database, host.use(POOL_OPENER));
   sources.set(database.poolKey, source);
   const borrowing = source.borrow().catch(unreachable);
   return withinTime(database.wait.ms, borrowing, () => {
