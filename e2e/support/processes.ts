@@ -25,8 +25,9 @@ export interface Ganglion {
 export async function start(
   [role = 'run', ...args]: readonly string[],
   env: NodeJS.ProcessEnv = {},
+  bin: string = BIN,
 ): Promise<Ganglion> {
-  const child = spawn(process.execPath, [BIN, role, '--port', '0', '--admin-port', '0', ...args], {
+  const child = spawn(process.execPath, [bin, role, '--port', '0', '--admin-port', '0', ...args], {
     env: { ...process.env, ...env },
   });
   let output = '';

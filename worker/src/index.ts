@@ -1,6 +1,8 @@
+export { ARTIFACTS } from './artifacts/index.ts';
 export * from './artifacts/stores/operations.ts';
 export * from './capture/index.ts';
 export * from './compiler/compile.ts';
+export type { Artifact, Example, Fields, Mediator as MediatorDeclaration } from './compiler/declaration.ts';
 export { didYouMean } from './compiler/suggest.ts';
 export { findTraps } from './compiler/traps/index.ts';
 export { showMessage } from './content/show.ts';
@@ -8,6 +10,7 @@ export { HEALTH } from './endpoints/health/board.ts';
 export { compileExpression, type Expression, valueText } from './expressions/index.ts';
 export type * from './mediators/code/api.ts';
 export { POOL_OPENER, type PoolOpener } from './mediators/data/database.ts';
+export { MEDIATORS } from './mediators/index.ts';
 export { workerMetrics } from './observation/index.ts';
 export { Host, type WorkerSettings } from './runtime/host.ts';
 export type { Fault, Observer, OnEnd, Step, Task } from './runtime/index.ts';
