@@ -8,6 +8,20 @@ import type { Settings } from './server/settings.ts';
 
 export type { Diagnostic, Limits } from '@ganglion/shared/config';
 export type { LogFields, Logger, LogLevel } from '@ganglion/shared/telemetry';
+export type {
+  ApiHandler,
+  Command,
+  Environment,
+  Json,
+  Lifecycle,
+  Log,
+  Mediator,
+  MessageContext,
+  Namespaces,
+  PropertyScope,
+  PropertyValue,
+  XmlElement,
+} from '@ganglion/worker';
 export { ConfigurationError } from './server/load.ts';
 
 /** The flags of `ganglion run`, with the same defaults. No `GANGLION_*` variable is read. */

@@ -1,6 +1,6 @@
 import type { Command, Option } from 'commander';
 import { program } from '../commands.ts';
-import { GENERATED, page, prose, table } from './markdown.ts';
+import { GENERATED, page, table } from './markdown.ts';
 
 const SERVERS = ['run', 'ingress', 'worker'];
 
@@ -44,9 +44,8 @@ export function cliPage(): string {
       ['Command', 'What it does'],
       commands.flatMap(withSubcommands).map((each) => [synopsis(each), each.description()]),
     ),
-    prose(
-      '`<config>` is an XML file, a [project folder](projects.md) or a `.car` archive. Every command has `--help`.\n',
-    ) + 'A flag wins over its variable. The exit code is 0 for success, 1 for a failure and 2 for wrong usage.',
+    '`<config>` is an XML file, a [project folder](projects.md) or a `.car` archive. Every command has `--help`.\n' +
+      'A flag wins over its variable. The exit code is 0 for success, 1 for a failure and 2 for wrong usage.',
     `## ${SERVERS.join(', ')}`,
     'Each takes every flag below, so one set of flags or variables starts a whole cluster. SIGHUP reloads the\n' +
       'configuration. SIGTERM finishes the work in hand and exits. [Operations](operations.md) shows them in use.',
