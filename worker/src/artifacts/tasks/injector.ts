@@ -1,13 +1,12 @@
-import { createMessage, type Flow, type Message } from '@ganglion/shared/message';
+import { createMessage } from '@ganglion/shared/message';
 import { MAIN_SERVICE } from '@ganglion/shared/routing';
 import { cloneNode, parseElement, type XmlElement } from '@ganglion/shared/xml';
 import { ConfigError, didYouMean, oneOf, type Site, text } from '../../compiler/index.ts';
 import { createEnvelope, SOAP_11, SOAP_12 } from '../../content/index.ts';
 import { RESOURCES } from '../../resources/index.ts';
-import type { Program } from '../../runtime/index.ts';
 import { SEQUENCES } from '../sequence.ts';
 import { type Parameter, parameterValue, warnOfUnknown } from '../services/parameters.ts';
-import { aimAt } from './launch.ts';
+import { aimAt, type Start } from './launch.ts';
 
 const PROPERTIES = ['message', 'registryKey', 'injectTo', 'sequenceName', 'proxyName', 'to', 'soapAction', 'format'];
 
@@ -47,9 +46,6 @@ function formatOf(properties: readonly Parameter[], site: Site): FormatName {
   if (!format) site.warn('no-effect', `the format "${written}" is not soap11, soap12, pox or get, so soap12 is used`);
   return format ?? 'soap12';
 }
-
-/** Makes a flow's first message, placed where it is to begin. */
-type Start = (flow: Flow, program: Program) => Message;
 
 function startOf(properties: readonly Parameter[], site: Site): Start {
   const target = parameterValue(properties, 'injectTo', oneOf('main', 'sequence', 'proxy')) ?? 'main';

@@ -3,6 +3,9 @@ import { type Flow, type Message, unattendedFlow } from '@ganglion/shared/messag
 import { type Block, type Program, restartAt } from '../../runtime/index.ts';
 import { SEQUENCES } from '../sequence.ts';
 
+/** Makes a flow's first message, placed where it is to begin. */
+export type Start = (flow: Flow, program: Program) => Message;
+
 /** A flow that no client waits for. Its id follows from `cause`, so that a repeat's calls and stores are the same. */
 export function flowFor(cause: string, { id, limits }: Program): Flow {
   const uuid = hash('sha1', cause, 'hex').replace(/^(.{8})(.{4})(.{4})(.{4})(.{12}).*/, '$1-$2-$3-$4-$5');

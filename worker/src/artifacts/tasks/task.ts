@@ -1,6 +1,5 @@
 import {
   boolean,
-  ConfigError,
   child,
   children,
   defineArtifact,
@@ -17,6 +16,7 @@ import {
 import { type Parameter, words } from '../services/parameters.ts';
 import { injector } from './injector.ts';
 import { flowFor } from './launch.ts';
+import { moduleTask } from './module-task.ts';
 import { recur } from './recurring.ts';
 import { type Trigger, trigger } from './trigger.ts';
 
@@ -38,7 +38,10 @@ export const task = defineArtifact({
   summary: 'Injects a message into `main`, a sequence or a proxy on a schedule. Each firing happens once in a cluster.',
   fields: {
     name: required(text, 'Its name.'),
-    className: named('class', optional(text, 'What it does.', INJECTOR)),
+    className: named(
+      'class',
+      optional(text, "What it does: Synapse's injector, or a class from the project's modules.", INJECTOR),
+    ),
     group: optional(text, 'Has no effect.'),
     pinnedServers: optional(words, 'Has no effect, since any worker may fire it.'),
     startOnLoad: optional(boolean, 'If false, it never fires.', true),
@@ -49,13 +52,10 @@ export const task = defineArtifact({
     ),
   },
   build({ name, className, pinnedServers, startOnLoad, trigger: when, property: properties }, site) {
-    if (className.trim() !== INJECTOR) {
-      const instead = 'let a MessageInjector run a sequence, and do the work there with <class>';
-      throw new ConfigError('unsupported-task', `the task class ${className} is not supported; ${instead}`);
-    }
     if (pinnedServers?.length) site.warn('no-effect', '"pinnedServers" has no effect: any one worker fires the task');
     site.define(TASKS, name, when);
-    const messageFor = injector(properties, site);
+    const messageFor =
+      className.trim() === INJECTOR ? injector(properties, site) : moduleTask(className.trim(), properties, site);
     if (!startOnLoad) return site.warn('not-started', 'with startOnLoad="false" it never fires');
     const label = `task ${name}`;
     site.compiler.whileCurrent.push((host, program) =>

@@ -100,6 +100,11 @@ export interface Command {
   execute(): void | Promise<void>;
 }
 
+/** For `<task>`. Each firing runs on one worker, with an empty message. */
+export interface ScheduledTask extends Lifecycle {
+  execute(context: MessageContext): void | Promise<void>;
+}
+
 /** For an API's `<handler>`. The message goes on only if the method returns true. */
 export interface ApiHandler extends Lifecycle {
   handleRequest(context: MessageContext): boolean | Promise<boolean>;
