@@ -50,9 +50,10 @@ function onRedis(redis: RedisContext): Leases {
         get lost() {
           return lock.lost;
         },
-        release() {
+        async release() {
           lock.release();
-          return free(name, holder);
+          // The worker that repeats this work has the place under the same name by now.
+          if (!lock.lost) await free(name, holder);
         },
       };
     },

@@ -6,3 +6,4 @@ export * from './endpoints.ts';
 export * from './expressions.ts';
 export * from './scripts.ts';
 export * from './services.ts';
+export * from './state.ts';
