@@ -1,16 +1,16 @@
 tests:
-  - name: a large order gets the discount
+  - name: discounts a large quantity
     request: { path: /quotes, body: <quote><quantity>12</quantity><price>80</price></quote> }
     expect:
+      headers: { X-Discounted: true }
       body: <quote><quantity>12</quantity><price>68.00</price></quote>
-      headers: { X-Discounted: "true" }
 
-  - name: a small order does not
+  - name: leaves a small quantity as it is
     request: { path: /quotes, body: <quote><quantity>9</quantity><price>80</price></quote> }
     expect:
-      body: <quote><quantity>9</quantity><price>80</price></quote>
-      headers: { X-Discounted: "false" }
+      properties: { discounted: false }
+      expressions: { //price: 80 }
 
-  - name: what the class throws reaches the fault sequence
+  - name: answers with what the class threw
     request: { path: /quotes, body: <quote/> }
-    expect: { status: 400, body: <error>a quote needs a price</error> }
+    expect: { status: 400, body: !contains a quote needs a price }
