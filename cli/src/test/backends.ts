@@ -1,3 +1,4 @@
+import { setMaxListeners } from 'node:events';
 import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
 import type { Reply } from '@ganglion/shared/message';
 import { type BackendRequest, type HttpClient, TransportError, type TransportFailure } from '@ganglion/worker';
@@ -10,7 +11,10 @@ export class MockBackends implements HttpClient {
   private readonly uses = new Map<Mock, number>();
   private readonly closing = new AbortController();
 
-  constructor(private readonly mocks: readonly Mock[]) {}
+  constructor(private readonly mocks: readonly Mock[]) {
+    // Every delayed call listens, and a split may make thousands.
+    setMaxListeners(0, this.closing.signal);
+  }
 
   async request({ endpoint, address, method, headers, body, timeoutMs }: BackendRequest): Promise<Reply> {
     const call: Call = { endpoint, method, url: address.origin + address.path, headers: headers.copy(), body };

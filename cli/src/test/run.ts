@@ -7,6 +7,8 @@ import { Rig } from './rig.ts';
 import type { Check, Failure, FlowTest, Outcome, TestResult } from './suite.ts';
 
 const POLL_MS = 20;
+/** A flow's own limits come after its test's, so that their 504 is never taken for its answer. */
+const OVERRUN_MS = 200;
 /** A flow that is stuck in a user's class cannot be stopped, only left behind. */
 const STOP_MS = 2000;
 
@@ -45,7 +47,7 @@ export async function runTest(test: FlowTest, prepared: Prepared, defaultTimeout
   const began = performance.now();
   const backends = new MockBackends(prepared.mocks);
   const databases = database === 'real' ? undefined : new MockDatabases(database);
-  const rig = new Rig(prepared.program, backends, databases, timeoutMs);
+  const rig = new Rig(prepared.program, backends, databases, timeoutMs + OVERRUN_MS);
   const failures = await rig
     .start(background)
     .then(() => runExchanges(test, prepared, rig, timeoutMs))
