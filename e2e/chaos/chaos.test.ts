@@ -75,5 +75,11 @@ test(`${REQUESTS} fan-outs survive crashes, freezes and a Redis restart (seed ${
       .map(([outcome, count]) => `${count} ${outcome}`)
       .join(', '),
   );
-  expect(tally).toEqual({ right: REQUESTS, lost: 0, wrong: 0, 'answered twice': 0, hung: 0 });
+  expect(tally, client.mistakes.slice(0, 5).join('\n')).toEqual({
+    right: REQUESTS,
+    lost: 0,
+    wrong: 0,
+    'answered twice': 0,
+    hung: 0,
+  });
 }, 1_800_000);

@@ -16,6 +16,8 @@ interface Answer {
 /** A client that tries again only when it is told to with 503, or when its ingress dies under it. */
 export class Client {
   retries = 0;
+  /** The beginnings of the answers that were wrong. */
+  readonly mistakes: string[] = [];
 
   constructor(private readonly anyIngress: () => string) {}
 
@@ -33,7 +35,10 @@ export class Client {
         answer = await sleep(PAUSE_MS).then(() => this.ask(location, { signal }));
       if (answer.status === 504) return 'hung';
       if (answer.status === 202 || answer.status === 404) return 'lost';
-      if (answer.status !== 200 || !isDeepStrictEqual(JSON.parse(answer.body), items)) return 'wrong';
+      if (answer.status !== 200 || !isDeepStrictEqual(JSON.parse(answer.body), items)) {
+        this.mistakes.push(`${id}: ${answer.status} ${answer.body.slice(0, 200)}`);
+        return 'wrong';
+      }
       return location && (await this.ask(location, { signal })).body !== answer.body ? 'answered twice' : 'right';
     } catch (error) {
       if (signal.aborted) return 'hung';

@@ -1,4 +1,4 @@
--- Records a job, or keeps an open one for longer.
+-- Records that a job is queued, and keeps it until it closes.
 -- KEYS: job
 -- ARGV: lifetime in milliseconds
 --- @include job

@@ -247,6 +247,19 @@ describe.each(bothAdapters())('$name', ({ open }) => {
     expect(enqueue).toHaveBeenCalledOnce();
   });
 
+  test('a repeated submission is not given a job that then fails to be queued', async () => {
+    const { jobs } = await open();
+    const [doomed, repeat] = range(2).map(() => messageFor({ kind: 'job' }).flow);
+    let repeated: Promise<string> | undefined;
+    const failing = async () => {
+      repeated = jobs.create(repeat, 'key', async () => {});
+      await jobs.get(doomed.id);
+      throw new Error('full');
+    };
+    await expect(jobs.create(doomed, 'key', failing)).rejects.toThrow('full');
+    expect(await repeated).toBe(repeat.id);
+  });
+
   test('dead letters are kept once, listed newest first, opened and deleted', async () => {
     const { deadLetters } = await open();
     const letters = [1, 2].map((time) => ({

@@ -25,7 +25,7 @@ function echo({ headers, body }: Call, response: ServerResponse): void {
 /** An HTTP server on a free loopback port, which echoes unless told otherwise. */
 export async function startBackend(answer: (call: Call, response: ServerResponse) => unknown = echo): Promise<Backend> {
   const calls: Call[] = [];
-  const server = createServer(async (request, response) => {
+  const server = createServer({ keepAliveTimeout: 120_000 }, async (request, response) => {
     const { method = '', url = '', headers } = request;
     const call = { method, url, headers, body: (await buffer(request)).toString() };
     calls.push(call);

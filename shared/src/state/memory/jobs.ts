@@ -13,23 +13,29 @@ interface Entry {
 
 export class MemoryJobs implements Jobs {
   private readonly entries = new Map<string, Entry>();
-  private readonly submissions = new Map<string, string>();
+  /** Each gives its job's id once that is queued. */
+  private readonly submissions = new Map<string, Promise<string>>();
 
   constructor(
     private readonly resultMs: number,
     private readonly abandonFlow: (id: string) => void,
   ) {}
 
-  async create({ id }: Flow, submissionKey: string | undefined, enqueue: () => Promise<void>): Promise<string> {
+  create(flow: Flow, submissionKey: string | undefined, enqueue: () => Promise<void>): Promise<string> {
     const earlier = submissionKey && this.submissions.get(submissionKey);
-    if (earlier) return earlier;
-    if (submissionKey) this.submissions.set(submissionKey, id);
-    this.entries.set(id, { state: 'queued', done: 0, total: 0, time: Date.now(), submissionKey });
-    await enqueue().catch((error: unknown) => {
-      this.discard(id);
-      throw error;
-    });
-    return id;
+    if (earlier) return earlier.catch(() => this.create(flow, submissionKey, enqueue));
+    this.entries.set(flow.id, { state: 'queued', done: 0, total: 0, time: Date.now(), submissionKey });
+    const queued = Promise.resolve()
+      .then(enqueue)
+      .then(
+        () => flow.id,
+        (error: unknown) => {
+          this.discard(flow.id);
+          throw error;
+        },
+      );
+    if (submissionKey) this.submissions.set(submissionKey, queued);
+    return queued;
   }
 
   private discard(id: string): void {

@@ -1,4 +1,5 @@
 import { hash } from 'node:crypto';
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { ListedJob } from '../../console/index.ts';
 import type { Flow, Reply } from '../../message/index.ts';
 import { encode, REPLY } from '../../wire/index.ts';
@@ -10,6 +11,7 @@ import type { Shards } from './shards.ts';
 
 /** A job's records last only this long until it is queued, so an ingress that dies in between leaves nothing. */
 const UNQUEUED_MS = 10_000;
+const LOOK_MS = 50;
 
 export class RedisJobs implements Jobs {
   constructor(
@@ -26,22 +28,21 @@ export class RedisJobs implements Jobs {
     if (outage) throw new UnavailableError(outage);
     const digest = submissionKey && hash('sha256', submissionKey);
     const submission = digest && this.shards.of(digest).key('submission', digest);
-    await this.connection.run('keep-job', [this.keyOf(id)], [UNQUEUED_MS]);
-    const owner = submission ? await this.claim(submission, id) : id;
-    if (owner !== id) return owner;
-    try {
-      await enqueue();
-    } catch (error) {
-      if (submission) client.del(submission).catch(() => {});
-      throw error;
+    const owner = await this.claim(submission, id);
+    if (owner === id) {
+      await enqueue().catch((error: unknown) => {
+        client.del(this.keyOf(id)).catch(() => {});
+        throw error;
+      });
     }
+    // Also for an earlier submission's job, whose ingress may have died just before this.
     const lifetimeMs = deadline - Date.now() + limits.jobResultMs;
     await Promise.all([
-      this.connection.run('keep-job', [this.keyOf(id)], [lifetimeMs]),
-      this.connection.run('list-job', [this.latestKey], [id, Date.now(), LISTED_JOBS, lifetimeMs]),
-      submission && client.set(submission, id, 'PX', lifetimeMs),
+      this.connection.run('keep-job', [this.keyOf(owner)], [lifetimeMs]),
+      owner === id && this.connection.run('list-job', [this.latestKey], [id, Date.now(), LISTED_JOBS, lifetimeMs]),
+      submission && client.set(submission, owner, 'PX', lifetimeMs),
     ]);
-    return id;
+    return owner;
   }
 
   async proceed(id: string): Promise<boolean> {
@@ -102,11 +103,20 @@ export class RedisJobs implements Jobs {
     return this.shards.of(id).key('job', id);
   }
 
-  /** Gives the id of the job that has the submission key: `id`, unless an earlier one that has not expired does. */
-  private async claim(submission: string, id: string, expired = ''): Promise<string> {
-    const owner = String(await this.connection.run('claim-submission', [submission], [id, expired, UNQUEUED_MS]));
-    return owner === id || (await this.connection.client.exists(this.keyOf(owner)))
-      ? owner
-      : this.claim(submission, id, owner);
+  /**
+   * Reserves a record for `id`, and gives the id of the job that has the submission key. That is an earlier job's
+   * only once it is known to be queued: until then this waits, and takes the key over if the reservation lapses.
+   */
+  private async claim(submission: string | undefined, id: string): Promise<string> {
+    for (let lapsed = ''; ; ) {
+      await this.connection.run('reserve-job', [this.keyOf(id)], [UNQUEUED_MS]);
+      if (!submission) return id;
+      const owner = String(await this.connection.run('claim-submission', [submission], [id, lapsed, UNQUEUED_MS]));
+      if (owner === id) return id;
+      const [state, reserved] = await this.connection.client.hmget(this.keyOf(owner), 'state', 'total');
+      if (state) return owner;
+      if (reserved) await sleep(LOOK_MS);
+      else lapsed = owner;
+    }
   }
 }
