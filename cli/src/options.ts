@@ -7,7 +7,11 @@ import { InvalidArgumentError, Option } from 'commander';
 /** Every flag is also a variable: `--admin-port` is `GANGLION_ADMIN_PORT`. */
 function option(flags: string, description: string): Option {
   const made = new Option(flags, description);
-  return made.env(`GANGLION_${made.name().toUpperCase().replaceAll('-', '_')}`);
+  const variable = `GANGLION_${made.name().toUpperCase().replaceAll('-', '_')}`;
+  // To commander, any value turns a switch on.
+  const isOff =
+    made.isBoolean() && ['', '0', 'false', 'no', 'off'].includes(process.env[variable]?.toLowerCase() ?? 'unset');
+  return isOff ? made : made.env(variable);
 }
 
 function wholeNumber(least: number, most: number = Number.MAX_SAFE_INTEGER): (text: string) => number {

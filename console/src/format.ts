@@ -20,6 +20,7 @@ const UNITS: readonly (readonly [name: string, ms: number])[] = [
 ];
 
 export function duration(ms: number): string {
+  if (ms > 0 && ms < 0.01) return '0.01 ms';
   const [unit, size] = UNITS.find(([, least]) => ms >= least) ?? ['ms', 1];
   const amount = Math.max(0, ms / size);
   return `${Number(amount.toFixed(amount < 1 ? 2 : amount < 10 ? 1 : 0))} ${unit}`;

@@ -25,6 +25,7 @@ export function SignIn({ onAccepted }: { onAccepted: () => void }): VNode {
           <input
             type="password"
             required
+            autocomplete="current-password"
             autofocus
             pattern="[ -~]+"
             value={token}

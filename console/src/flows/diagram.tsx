@@ -1,8 +1,11 @@
 import type { FlowDiagram, FlowNode, Tally } from '@ganglion/shared/console';
 import type { VNode } from 'preact';
-import { useEffect, useMemo, useRef } from 'preact/hooks';
+import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { compact, count } from '../format.ts';
 import { type Arrow, BOX, picture } from './graph.ts';
+
+/** Below this, words cannot be read, and a wide diagram scrolls instead. */
+const SMALLEST_ZOOM = 0.5;
 
 /** The elements that have a colour of their own, by what they are for. */
 const FAMILIES: Readonly<Record<string, readonly string[]>> = {
@@ -55,12 +58,25 @@ interface DiagramProps {
 export function Diagram({ diagram: { root, tallies }, selected, onSelect }: DiagramProps): VNode {
   const { width, height, boxes, arrows } = useMemo(() => picture(root), [JSON.stringify(root)]);
   const canvas = useRef<HTMLDivElement>(null);
-  useEffect(() => {
-    canvas.current?.scrollTo({ left: (boxes[0]?.x ?? 0) - canvas.current.clientWidth / 2 });
+  const [room, setRoom] = useState(width);
+  const [fits, setFits] = useState(true);
+  const zoom = fits ? Math.min(1, Math.max(SMALLEST_ZOOM, room / width)) : 1;
+  useLayoutEffect(() => {
+    const observer = new ResizeObserver(([entry]) => setRoom(entry?.contentRect.width ?? width));
+    if (canvas.current) observer.observe(canvas.current);
+    return () => observer.disconnect();
   }, []);
+  useLayoutEffect(() => {
+    canvas.current?.scrollTo({ left: (boxes[0]?.x ?? 0) * zoom - room / 2 });
+  }, [zoom, room]);
   return (
     <div class="card canvas" ref={canvas}>
-      <div class="picture" style={{ width: `${width}px`, height: `${height}px` }}>
+      {width > room && (
+        <button type="button" class="small zoom" onClick={() => setFits(!fits)}>
+          {fits ? 'Actual size' : 'Fit'}
+        </button>
+      )}
+      <div class="picture" style={{ width: `${width}px`, height: `${height}px`, zoom: String(zoom) }}>
         <svg width={width} height={height} aria-hidden="true">
           <marker id="head" viewBox="0 0 8 8" refX="4" refY="8" markerWidth="5" markerHeight="5">
             <path d="M0 0h8L4 8z" />

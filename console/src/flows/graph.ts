@@ -43,7 +43,7 @@ function canBePassedBy({ element, lanes }: FlowNode): boolean {
 
 /** Turns a flow's tree into boxes and arrows, and places them from the top down. */
 export function picture(root: FlowNode): Picture {
-  const graph = new Graph({ multigraph: true }).setGraph({ nodesep: 24, ranksep: 30, marginx: 24, marginy: 24 });
+  const graph = new Graph({ multigraph: true }).setGraph({ nodesep: 24, ranksep: 36, marginx: 24, marginy: 24 });
   const nodes: FlowNode[] = [];
 
   const addLane = (from: string, { label, nodes: steps }: Lane): Exit[] => {

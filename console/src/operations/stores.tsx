@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { api, apiPath, useAction, usePolled } from '../api.ts';
-import { number } from '../format.ts';
+import { count } from '../format.ts';
 import { Heading, Table } from '../parts/layout.tsx';
 import { Empty, Pending, Problem } from '../parts/notices.tsx';
 
@@ -34,11 +34,11 @@ export function Stores(): VNode {
           </p>
         </Empty>
       ) : (
-        <Table columns={['Store', 'Messages']}>
+        <Table columns={['Store', 'Holds']}>
           {stores.map(({ name, size }) => (
             <tr key={name}>
               <td class="main">{name}</td>
-              <td>{number(size)}</td>
+              <td>{count(size, 'message')}</td>
             </tr>
           ))}
         </Table>

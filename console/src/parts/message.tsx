@@ -36,7 +36,10 @@ function linesOf({ text }: Payload): string {
 /** A payload as text. With `before`, what was taken out and put in is marked. */
 export function PayloadPart({ payload, before = payload }: { payload: Payload; before?: Payload }): VNode {
   const { text, extent } = payload;
-  const runs = useMemo(() => diffLines(linesOf(before), linesOf(payload)), [before.text, text]);
+  const runs = useMemo(
+    () => diffLines(linesOf(before), linesOf(payload), { ignoreWhitespace: true }),
+    [before.text, text],
+  );
   const note = { whole: text ? '' : 'empty', start: 'its start only', none: 'not text' }[extent];
   return (
     <Part title="Payload" note={note} changed={before !== payload} open>

@@ -30,8 +30,7 @@ export function Empty({ title, children }: { title: string; children: ComponentC
   );
 }
 
-export function Status({ status }: { status: number | undefined }): VNode {
-  if (status === undefined) return <span class="badge">no reply</span>;
+export function Status({ status }: { status: number }): VNode {
   return (
     <span class="badge" data-tone={status >= 500 ? 'bad' : status >= 400 ? 'warn' : 'good'}>
       {status}

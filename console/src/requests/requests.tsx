@@ -6,10 +6,18 @@ import { Heading, Table } from '../parts/layout.tsx';
 import { Empty, Pending, Status } from '../parts/notices.tsx';
 import { href } from '../route.ts';
 
+const UNANSWERED = 'No step has answered. Once none can, the client gets 202, or an error if there was a fault.';
+
 export function Outcome({ request: { status, end, faults } }: { request: RequestSummary }): VNode {
   return (
     <span class="badges">
-      {end === undefined ? <span class="badge">running</span> : <Status status={status} />}
+      {status === undefined ? (
+        <span class="badge" title={UNANSWERED}>
+          {end === undefined ? 'running' : 'unanswered'}
+        </span>
+      ) : (
+        <Status status={status} />
+      )}
       {faults > 0 && (
         <span class="badge" data-tone="bad">
           {count(faults, 'fault')}

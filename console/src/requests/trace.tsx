@@ -92,8 +92,8 @@ export function Trace({ id }: { id: string }): VNode {
       </Heading>
       {request.omitted > 0 && (
         <Notice tone="info">
-          {count(request.omitted, 'more step')} ran. A capture keeps only the first branches of a split and the first
-          rounds of a loop.
+          {count(request.omitted, 'more step')} ran. A capture keeps only some branches of a split and the first rounds
+          of a loop.
         </Notice>
       )}
       {selected ? (

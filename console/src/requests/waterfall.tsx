@@ -1,5 +1,6 @@
 import type { CapturedStep } from '@ganglion/shared/console';
 import type { VNode } from 'preact';
+import { useEffect, useRef } from 'preact/hooks';
 import { duration } from '../format.ts';
 import { changedParts, type Row } from './rows.ts';
 
@@ -35,16 +36,21 @@ export function Waterfall({ rows, selected, onSelect }: WaterfallProps): VNode {
   const spanMs = Math.max(...rows.map(({ task }) => task.end)) - first;
   const share = (ms: number): string => `${(100 * ms) / spanMs}%`;
   const workers = [...new Set(rows.map(({ task }) => task.worker))];
+  const frame = useRef<HTMLElement>(null);
+  const buttonAt = (index: number): HTMLElement | undefined => frame.current?.querySelectorAll('button')[index];
+  useEffect(() => {
+    buttonAt(rows.indexOf(selected))?.scrollIntoView({ block: 'nearest' });
+  }, [selected.key]);
   const move = (event: KeyboardEvent, index: number): void => {
     const target = index + (ARROWS[event.key] ?? Number.NaN);
     const row = rows[target];
     if (!row) return;
     event.preventDefault();
     onSelect(row);
-    document.querySelectorAll<HTMLElement>('.waterfall button')[target]?.focus();
+    buttonAt(target)?.focus();
   };
   return (
-    <section class="card waterfall" aria-label="Steps">
+    <section class="card waterfall" aria-label="Steps" ref={frame}>
       <header>
         <span>Step, and what it changed</span>
         <span class="axis">

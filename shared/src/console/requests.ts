@@ -17,7 +17,6 @@ export interface Snapshot {
 
 /** Times are in epoch milliseconds. */
 export interface CapturedStep {
-  readonly address: string;
   readonly element: string;
   readonly detail: string;
   /** File and line. */

@@ -1,7 +1,11 @@
-import type { Message } from '@ganglion/shared/message';
+import type { Ancestry, Message } from '@ganglion/shared/message';
+import { CHUNK_SIZE } from '@ganglion/shared/state';
 
-/** Of each split, only the first branches are kept. What follows their join is kept whichever branch completes it. */
-const BRANCHES = 20;
+/**
+ * Of a split that workers share, each keeps the first branches that it runs.
+ * What follows their join is kept whichever branch completes it.
+ */
+const BRANCHES = 8;
 /** How often one step is kept, in loops and nested splits. */
 const REPEATS = 40;
 const STEPS = 500;
@@ -11,6 +15,8 @@ const STRAY_FAULTS = 10;
 /** How much more of one request this worker may capture, so that the work stays small however large the request. */
 export class Allowance {
   private readonly repeats = new Map<string, number>();
+  /** The indexes that are kept, by split. */
+  private readonly branches = new Map<string, Set<number>>();
   private readonly epoch = Date.now() - performance.now();
   private steps = STEPS;
   private strayFaults = STRAY_FAULTS;
@@ -25,7 +31,7 @@ export class Allowance {
 
   takeStep(address: string, { lineage }: Message): boolean {
     const repeats = this.repeats.get(address) ?? 0;
-    if (this.steps === 0 || repeats === REPEATS || lineage.some(({ index }) => index >= BRANCHES)) return false;
+    if (this.steps === 0 || repeats === REPEATS || !lineage.every((each) => this.takeBranch(each))) return false;
     this.repeats.set(address, repeats + 1);
     this.steps--;
     return true;
@@ -33,5 +39,13 @@ export class Allowance {
 
   takeFault(): boolean {
     return this.strayFaults-- > 0;
+  }
+
+  private takeBranch({ split, index, total }: Ancestry): boolean {
+    if (total <= CHUNK_SIZE) return true;
+    const kept = this.branches.get(split) ?? new Set();
+    this.branches.set(split, kept);
+    if (kept.size < BRANCHES) kept.add(index);
+    return kept.has(index);
   }
 }

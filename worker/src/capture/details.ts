@@ -1,4 +1,5 @@
 import { attributeOf, childElements, findChild, type XmlElement } from '@ganglion/shared/xml';
+import type { Site } from '../compiler/index.ts';
 import { maskStart } from '../content/mask.ts';
 import type { Program } from '../runtime/index.ts';
 
@@ -10,8 +11,10 @@ const TELLING = [
   ...['expression', 'id', 'media-type', 'language', 'level', 'type', 'to', 'endpoint'],
 ];
 
-/** A few words on an element, such as a property's name or where a call goes. */
+/** A few words on an element, such as a property's name or where a call or a proxy sends. */
 export function detailOf(element: XmlElement): string {
+  const target = element.local === 'proxy' && findChild(element, 'target');
+  if (target) return detailOf(target);
   const [source, regex] = [attributeOf(element, 'source'), attributeOf(element, 'regex')];
   if (source && regex) return maskStart(`${source} ~ ${regex}`, LENGTH);
   const own = TELLING.map((name) => attributeOf(element, name)).find(Boolean);
@@ -25,11 +28,20 @@ export function isWrapper(element: XmlElement): boolean {
   return element.local === 'sequence' && attributeOf(element, 'key') === undefined;
 }
 
-const mediatorsByProgram = new WeakMap<Program, ReadonlyMap<string, XmlElement>>();
-
-export function mediatorAt(program: Program, address: string): XmlElement | undefined {
-  const mediators =
-    mediatorsByProgram.get(program) ?? new Map(program.outline.mediators.map((site) => [site.address, site.element]));
-  mediatorsByProgram.set(program, mediators);
-  return mediators.get(address);
+/** Works something out once for each configuration. */
+export function perProgram<T>(make: (program: Program) => T): (program: Program) => T {
+  const made = new WeakMap<Program, T>();
+  return (program) => {
+    const value = made.get(program) ?? make(program);
+    made.set(program, value);
+    return value;
+  };
 }
+
+export const mediatorsOf = perProgram(({ outline }) => new Set(outline.mediators.map(({ address }) => address)));
+
+/** By address. */
+export const elementsOf = perProgram(({ outline }) => {
+  const within = (site: Site): Site[] => [site, ...site.children().flatMap(within)];
+  return new Map(outline.artifacts.flatMap(within).map(({ address, element }) => [address, element]));
+});

@@ -2,11 +2,11 @@ import { SYNAPSE_NAMESPACE } from '@ganglion/shared/config';
 import type { FlowNode, Lane } from '@ganglion/shared/console';
 import { attributeOf, serializeXml, type XmlElement } from '@ganglion/shared/xml';
 import type { Site } from '../compiler/index.ts';
-import { FlowGraph, hasEndpoint, UNKNOWN } from '../compiler/traps/graph.ts';
+import { FlowGraph, HOLDS_DATA, hasEndpoint, UNKNOWN } from '../compiler/traps/graph.ts';
 import { maskStart } from '../content/mask.ts';
 import type { Program } from '../runtime/index.ts';
 import { endpointAddress } from './counter.ts';
-import { detailOf, isWrapper, mediatorAt } from './details.ts';
+import { detailOf, isWrapper, mediatorsOf, perProgram } from './details.ts';
 import { flowSites } from './flows.ts';
 
 const SOURCE_LENGTH = 4000;
@@ -55,7 +55,7 @@ class Drawing {
         nodes: this.reference(site, attribute),
       })),
       ...children
-        .filter((child) => !this.isMediator(child))
+        .filter((child) => !this.isMediator(child) && !HOLDS_DATA.has(child.element.local))
         .flatMap((part) => this.lanesOf(part, laneLabel(part.element), site)),
     ].filter(({ nodes }) => nodes.length > 0);
     return element.local === 'target' && hasEndpoint(element) ? this.withEndpoint(lanes, site, owner) : lanes;
@@ -98,9 +98,9 @@ class Drawing {
     });
   }
 
-  /** The `<sequence>` of a template or a splitter's target is none, but its content is its owner's all the same. */
+  /** A template's `<sequence>` is not compiled as one, but stands for its content as an inline one does. */
   private isMediator({ address, element }: Site): boolean {
-    return mediatorAt(this.program, address) !== undefined || isWrapper(element);
+    return mediatorsOf(this.program).has(address) || isWrapper(element);
   }
 }
 
@@ -109,8 +109,10 @@ function laneLabel(element: XmlElement): string {
   return element.local === 'case' ? detailOf(element) : element.local;
 }
 
+const drawingOf = perProgram((program) => new Drawing(program));
+
 /** A flow as a tree of what runs within what. */
 export function drawFlow(program: Program, address: string): FlowNode | undefined {
   const flow = flowSites(program).find((each) => each.address === address);
-  return flow && { ...new Drawing(program).node(flow.site), detail: flow.title };
+  return flow && { ...drawingOf(program).node(flow.site), detail: flow.title };
 }

@@ -3,6 +3,7 @@ import { DEFAULT_LISTENER } from '@ganglion/shared/routing';
 import { attributeOf, findChild } from '@ganglion/shared/xml';
 import type { Site } from '../compiler/index.ts';
 import type { Program } from '../runtime/index.ts';
+import { perProgram } from './details.ts';
 
 /** The artifacts that are flows by themselves, in the order in which they are listed after the APIs. */
 const GROUPS: ReadonlyMap<string, string> = new Map([
@@ -12,7 +13,7 @@ const GROUPS: ReadonlyMap<string, string> = new Map([
   ['template', 'Templates'],
 ]);
 
-export interface FlowSite extends FlowSummary {
+interface FlowSite extends FlowSummary {
   readonly site: Site;
 }
 
@@ -41,7 +42,7 @@ function sampleFor(site: Site): SampleRequest | undefined {
   return site.address === 'sequence:main' ? { method: 'POST', path: '/' } : undefined;
 }
 
-export function flowSites(program: Program): FlowSite[] {
+export const flowSites = perProgram((program): FlowSite[] => {
   const artifacts = (kind: string): Site[] => program.outline.artifacts.filter(({ element }) => element.local === kind);
   const others = [...GROUPS].flatMap(([kind, group]) =>
     artifacts(kind)
@@ -49,7 +50,7 @@ export function flowSites(program: Program): FlowSite[] {
       .map((site) => ({ site, address: site.address, group, title: nameOf(site), sample: sampleFor(site) })),
   );
   return [...artifacts('api').flatMap((api) => resourcesOf(api, program)), ...others];
-}
+});
 
 export function listFlows(program: Program): FlowList {
   return {

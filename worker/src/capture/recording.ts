@@ -1,12 +1,11 @@
-import { randomBytes } from 'node:crypto';
+import { randomUUID } from 'node:crypto';
 import type { Answer, CapturedStep, CapturedTask, Snapshot } from '@ganglion/shared/console';
 import type { Message, Reply } from '@ganglion/shared/message';
 import { type Contribution, ROOT_SCOPE } from '@ganglion/shared/state';
 import { maskStart } from '../content/mask.ts';
 import { Fault, type OnEnd, type OnOutcome, type Step, type Task } from '../runtime/index.ts';
 import type { Allowance } from './allowance.ts';
-import { endpointAddress } from './counter.ts';
-import { detailOf, isWrapper, mediatorAt } from './details.ts';
+import { detailOf, elementsOf, isWrapper } from './details.ts';
 import { Album, showAnswer } from './snapshots.ts';
 
 const FAULT_LENGTH = 500;
@@ -28,13 +27,13 @@ export function placeOf({ notes }: Message): Place | undefined {
 
 /** What one task does, as it does it. */
 export class Recording {
-  private readonly id = randomBytes(6).toString('base64url');
+  private readonly id = randomUUID();
   private readonly start: number;
   private readonly steps: CapturedStep[] = [];
   private readonly album = new Album();
   /** The latest step of each message, if that was kept. */
   private readonly latest = new WeakMap<Message, CapturedStep | undefined>();
-  private readonly faults = new Set<Fault>();
+  private readonly faults = new Set<string>();
   private answer: Answer | undefined;
   private omitted = 0;
 
@@ -53,7 +52,7 @@ export class Recording {
   }
 
   onStep(step: Step, message: Message): OnEnd {
-    const element = step.isMediator ? mediatorAt(this.task.program, step.address) : undefined;
+    const element = step.isMediator && elementsOf(this.task.program).get(step.address);
     const kept = element && !isWrapper(element) ? this.begin(step, message) : undefined;
     this.latest.set(message, kept);
     this.mark(message);
@@ -62,7 +61,7 @@ export class Recording {
 
   /** A mediator's step lasts until its reply. A proxy's or a target's endpoint, being no mediator, gets a step here. */
   onSend(step: Step, message: Message): OnOutcome {
-    const sending = step.isMediator ? step : { ...step, element: 'endpoint', address: endpointAddress(step.address) };
+    const sending = step.isMediator ? step : { ...step, element: 'endpoint' };
     const kept = step.isMediator ? this.latest.get(message) : this.begin(sending, message);
     return (outcome) =>
       outcome instanceof Fault
@@ -98,19 +97,19 @@ export class Recording {
     return undefined;
   }
 
-  private keep({ address, element, location, isMediator }: Step, before?: Snapshot): CapturedStep {
-    const written = isMediator ? mediatorAt(this.task.program, address) : undefined;
+  private keep({ address, element, location }: Step, before?: Snapshot): CapturedStep {
+    const written = elementsOf(this.task.program).get(address);
     const detail = written ? detailOf(written) : '';
     const start = this.allowance.now();
-    const kept = { address, element, detail, place: `${location.file}:${location.line}`, start, end: start, before };
+    const kept = { element, detail, place: `${location.file}:${location.line}`, start, end: start, before };
     this.steps.push(kept);
     return kept;
   }
 
   /** A fault passes through every step that encloses its own, and counts once. */
   private end(begun: CapturedStep | undefined, step: Step, message: Message, fault?: Fault): void {
-    const isNewFault = fault !== undefined && !this.faults.has(fault);
-    if (isNewFault) this.faults.add(fault);
+    const isNewFault = fault !== undefined && !this.faults.has(fault.message);
+    if (isNewFault) this.faults.add(fault.message);
     const kept = begun ?? (isNewFault && this.allowance.takeFault() ? this.keep(step) : undefined);
     if (!kept) return;
     kept.end = this.allowance.now();

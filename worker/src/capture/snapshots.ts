@@ -1,5 +1,5 @@
 import type { Answer, Entries, Payload, Snapshot } from '@ganglion/shared/console';
-import type { Body, Message, Reply, Scope } from '@ganglion/shared/message';
+import type { Body, Message, Reply, Scope, Value } from '@ganglion/shared/message';
 import { findChild, firstElement, serializeXml, type XmlChild, XmlElement, XmlText } from '@ganglion/shared/xml';
 import { maskEntry, maskMargin, maskStart } from '../content/mask.ts';
 import { bodyContent, isText } from '../content/show.ts';
@@ -62,8 +62,18 @@ function shownEntries(entries: Iterable<readonly [string, string]>): Entries {
   return [...entries].slice(0, MOST_ENTRIES).map(([name, value]) => maskEntry(name, value, VALUE_LENGTH));
 }
 
+/** Values are replaced and never changed too, and a tree may be large. */
+const valueTexts = new WeakMap<object, string>();
+
+function textOf(value: Value): string {
+  if (typeof value !== 'object') return String(value);
+  const text = valueTexts.get(value) ?? valueText(value);
+  valueTexts.set(value, text);
+  return text;
+}
+
 function scopeEntries(scope: Scope): Entries {
-  return shownEntries([...scope].slice(0, MOST_ENTRIES).map(([name, value]) => [name, valueText(value)]));
+  return shownEntries([...scope].slice(0, MOST_ENTRIES).map(([name, value]) => [name, textOf(value)]));
 }
 
 export function showAnswer({ status, headers, body }: Reply): Answer {

@@ -28,6 +28,9 @@ const PLACES: readonly RegExp[] = [
   String.raw`(\b(?:Basic|Bearer) )(?=[\w+/.~-]{0,200}[\d=.])[\w+/=.~-]{12,}`,
 ].map((source) => new RegExp(source, 'gi'));
 
+/** A text without any of these has none of those places. */
+const SIGN = new RegExp(`${WORD}|@|Basic |Bearer `, 'i');
+
 /** A shorter secret is masked only where it stands by itself, and not inside every word that holds its letters. */
 const DISTINCTIVE_LENGTH = 8;
 
@@ -53,6 +56,7 @@ function knownSecrets(): typeof secrets {
 
 export function maskText(text: string): string {
   const withoutSecrets = text.replace(knownSecrets().pattern, MASK);
+  if (!SIGN.test(withoutSecrets)) return withoutSecrets;
   return PLACES.reduce((masked, place) => masked.replace(place, `$1${MASK}`), withoutSecrets);
 }
 

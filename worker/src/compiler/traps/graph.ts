@@ -39,7 +39,7 @@ const SEQUENCE_ATTRIBUTES: Readonly<Record<string, readonly string[]>> = {
   send: ['receive'],
 };
 
-const HOLDS_DATA = new Set(['format', 'source', 'property', 'detail', 'localEntry']);
+export const HOLDS_DATA = new Set(['format', 'source', 'property', 'detail', 'localEntry']);
 
 /** A configuration's XML, seen as what runs what. */
 export class FlowGraph {
