@@ -11,6 +11,7 @@ export * from './memory/state.ts';
 export * from './presence.ts';
 export * from './rates.ts';
 export * from './redis/index.ts';
+export * from './reliable/index.ts';
 export * from './schedules.ts';
 export type { Configurations, Port, State } from './state.ts';
 export * from './stores.ts';

@@ -11,7 +11,6 @@ const OVER_HTTP = 'reach it over HTTP with <call>';
 const MEDIATORS: Readonly<Record<string, Advice>> = {
   BAM: ['publishing to WSO2 BAM', 'export OpenTelemetry traces instead'],
   NTLM: ['NTLM authentication', 'put a proxy that speaks NTLM before the backend'],
-  RMSequence: ['WS-ReliableMessaging', 'use a message store and a forwarding processor'],
   bam: ['publishing to WSO2 BAM', 'export OpenTelemetry traces instead'],
   bean: ['the JavaBean mediator', `keep the data in properties, or ${AS_MODULE}`],
   builder: ['the builder mediator', 'remove it, since a body is parsed when a step first reads it'],

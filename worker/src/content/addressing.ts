@@ -24,6 +24,13 @@ const SUBMISSION = 'http://schemas.xmlsoap.org/ws/2004/08/addressing';
 export const ANONYMOUS_ADDRESS = `${FINAL}/anonymous`;
 const SUBMISSION_ANONYMOUS = `${SUBMISSION}/role/anonymous`;
 
+export const ADDRESSING = {
+  final: { namespace: FINAL, anonymous: ANONYMOUS_ADDRESS },
+  submission: { namespace: SUBMISSION, anonymous: SUBMISSION_ANONYMOUS },
+} as const;
+
+export type AddressingVersion = keyof typeof ADDRESSING;
+
 /** The addresses that name no place. */
 export const NO_ADDRESS: ReadonlySet<string> = new Set(['', ANONYMOUS_ADDRESS, `${FINAL}/none`, SUBMISSION_ANONYMOUS]);
 
@@ -100,12 +107,18 @@ export function addressedReply(payloads: Payloads, message: Message): Message {
 }
 
 /** The request as a backend that uses WS-Addressing expects it. Its reply is to come back on the same connection. */
-export function addressedRequest(payloads: Payloads, message: Message, version: 'final' | 'submission'): Message {
+export function addressedRequest(
+  payloads: Payloads,
+  message: Message,
+  version: AddressingVersion,
+  { messageId = `urn:uuid:${randomUUID()}`, namesReplyTo = version === 'submission' } = {},
+): Message {
+  const { namespace, anonymous } = ADDRESSING[version];
   const { to, action = 'urn:mediate' } = message.addressing;
-  const request = readdressed(payloads, message, version === 'final' ? FINAL : SUBMISSION, {
+  const request = readdressed(payloads, message, namespace, {
     To: to,
-    ReplyTo: version === 'final' ? undefined : SUBMISSION_ANONYMOUS,
-    MessageID: `urn:uuid:${randomUUID()}`,
+    ReplyTo: namesReplyTo ? anonymous : undefined,
+    MessageID: messageId,
     Action: action,
   });
   request.notes.delete(NOTES.addressingTo);

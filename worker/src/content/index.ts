@@ -1,4 +1,4 @@
-export { ANONYMOUS_ADDRESS, addressedRequest, NO_ADDRESS } from './addressing.ts';
+export { ADDRESSING, type AddressingVersion, ANONYMOUS_ADDRESS, addressedRequest, NO_ADDRESS } from './addressing.ts';
 export type { BackendResponse } from './arrival.ts';
 export * from './content.ts';
 export type { Format, WriteOptions, Written } from './request.ts';

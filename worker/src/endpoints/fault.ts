@@ -6,6 +6,7 @@ import type { CallPhase, TransportError } from '../transports/index.ts';
 /** Synapse's error codes. */
 export const ERROR_CODES = {
   io: 101500,
+  unacknowledged: 101500,
   unreachable: 101503,
   timeout: 101504,
   closed: 101505,
@@ -65,6 +66,10 @@ export function describeFailure(
   }
   if (failure === 'unreachable' || failure === 'connect-timeout') {
     return { text: dialect.connectFailureText, code, status: 502, explanation: 'the backend cannot be reached' };
+  }
+  if (failure === 'unacknowledged') {
+    const text = 'the WS-ReliableMessaging destination did not acknowledge the message';
+    return { text, code, status: 502, explanation: text };
   }
   const explanation =
     phase === 'connecting'

@@ -19,6 +19,7 @@ const OUTCOMES: Readonly<Record<TransportFailure, CallOutcome>> = {
   closed: 'broken',
   garbled: 'broken',
   io: 'broken',
+  unacknowledged: 'broken',
 };
 
 function clientSpan(tracer: Tracer, { method, address }: BackendRequest, endpoint: string, { trace }: Message): Span {

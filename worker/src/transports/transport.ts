@@ -19,8 +19,12 @@ export interface BackendRequest {
 /** Carries requests to the addresses of one scheme. It rejects with a `TransportError` if the backend is to blame. */
 export type Transport = (request: BackendRequest, task: Task) => Promise<Reply>;
 
-/** `unreachable`: no connection was made. `closed`: the backend hung up. `garbled`: it broke the protocol. */
-export type TransportFailure = 'unreachable' | 'connect-timeout' | 'timeout' | 'closed' | 'garbled' | 'io';
+/**
+ * `unreachable`: no connection was made. `closed`: the backend hung up. `garbled`: it broke the protocol.
+ * `unacknowledged`: it did not confirm a reliable message.
+ */
+export type TransportFailure =
+  'unreachable' | 'connect-timeout' | 'timeout' | 'closed' | 'garbled' | 'io' | 'unacknowledged';
 
 /** How far a call had come. */
 export type CallPhase = 'connecting' | 'waiting' | 'receiving';

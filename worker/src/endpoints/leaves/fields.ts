@@ -12,9 +12,10 @@ import {
   type ValueType,
 } from '../../compiler/index.ts';
 import { errorCodes, suspensionFields } from '../health/suspension.ts';
-import { enableAddressing } from '../layers/addressing.ts';
+import { addressing, enableAddressing } from '../layers/addressing.ts';
 import { authentication } from '../layers/authentication.ts';
 import type { Layer } from '../layers/layer.ts';
+import { enableRM } from '../layers/reliable.ts';
 import { timeout } from './timeout.ts';
 
 /** Editors write an empty attribute for one that is not set. */
@@ -30,8 +31,6 @@ export function unsupported(code: string, reason: string): Reader<never> {
 }
 
 export const enableSec: Reader<Layer> = unsupported('unsupported-security', 'WS-Security is not supported');
-
-const enableRM: Reader<Layer> = unsupported('unsupported-reliable-messaging', 'WS-ReliableMessaging is not supported');
 
 /** What every endpoint with one address takes. */
 export const leafFields = {
@@ -53,12 +52,13 @@ export const leafFields = {
   enableAddressing: optionalChild(enableAddressing, 'Adds WS-Addressing headers to SOAP requests.'),
   authentication: optionalChild(authentication, 'The credentials that the backend is given.'),
   enableSec: optionalChild(enableSec, 'Not supported.'),
-  enableRM: optionalChild(enableRM, 'Not supported.'),
+  enableRM: optionalChild(enableRM, 'Sends with WS-ReliableMessaging, which includes WS-Addressing.'),
 };
 
 export type LeafOptions = Partial<Values<typeof leafFields>>;
 
 /** Outermost first, so that security comes last and covers what the others add. */
 export function layersOf({ authentication, enableRM, enableAddressing, enableSec, format }: LeafOptions): Layer[] {
-  return [authentication, enableRM, enableAddressing?.(format), enableSec].filter((layer) => layer !== undefined);
+  const outermost = enableRM?.(format, enableAddressing) ?? (enableAddressing && addressing(format, enableAddressing));
+  return [outermost, authentication, enableSec].filter((layer) => layer !== undefined);
 }

@@ -3,7 +3,7 @@ import { copyMessage, type Message } from '@ganglion/shared/message';
 import { valueText } from '../../expressions/index.ts';
 import { observedCall } from '../../observation/index.ts';
 import type { Task } from '../../runtime/index.ts';
-import { type Address, TransportError } from '../../transports/index.ts';
+import { TransportError } from '../../transports/index.ts';
 import type { Endpoint, Sending } from '../endpoint.ts';
 import { ANONYMOUS, describeFailure, EndpointFault, ERROR_CODES } from '../fault.ts';
 import type { Suspension } from '../health/suspension.ts';
@@ -51,10 +51,13 @@ export class Leaf implements Endpoint {
   send(message: Message, sending: Sending): Promise<Message> {
     this.assertReady(sending);
     const url = this.urlFor(message, sending);
-    if (this.layers.length === 0) return this.exchange(message, url, sending);
+    const fail = (error: unknown): never => {
+      throw error instanceof TransportError ? this.failure(error, url, message, sending) : error;
+    };
+    if (this.layers.length === 0) return this.exchange(message, url, sending).catch(fail);
     const request = copyMessage(message);
     request.addressing.to = url;
-    return layered(this.layers, (wrapped) => this.exchange(wrapped, url, sending), sending.task)(request);
+    return layered(this.layers, (wrapped) => this.exchange(wrapped, url, sending), sending)(request).catch(fail);
   }
 
   private suspensionFor({ mode }: Sending): Suspension | undefined {
@@ -93,21 +96,17 @@ export class Leaf implements Endpoint {
     const timeoutMs = timeout.durationMs(message);
     const closeConnection = closesConnection(message);
     const request = { endpoint: name, address, method, headers, body, timeoutMs, closeConnection };
-    return observedCall(transport, request, this.label, message, task).then(
-      (response) => {
-        suspension?.noteReply(task.host);
-        const reply = replyTo(message, response, key);
-        const { status, statusText, body: bytes } = response;
-        content.receive(reply, { status, statusText, headers: response.headers, bytes }, options);
-        return reply;
-      },
-      (error: unknown) => {
-        throw error instanceof TransportError ? this.failure(error, address, message, sending) : error;
-      },
-    );
+    return observedCall(transport, request, this.label, message, task).then((response) => {
+      suspension?.noteReply(task.host);
+      const reply = replyTo(message, response, key);
+      const { status, statusText, body: bytes } = response;
+      content.receive(reply, { status, statusText, headers: response.headers, bytes }, options);
+      return reply;
+    });
   }
 
-  private failure(error: TransportError, { origin }: Address, message: Message, sending: Sending): EndpointFault {
+  private failure(error: TransportError, url: string, message: Message, sending: Sending): EndpointFault {
+    const [, { origin }] = routeTo(url);
     const { task } = sending;
     const { dialect } = task.program;
     const { name = origin, timeout, retryConfig } = this.definition;

@@ -1,0 +1,76 @@
+import { covers, type Ticket } from '@ganglion/shared/state';
+import { digest } from '../runtime/index.ts';
+import type { Answer } from './answer.ts';
+import { resending, unacknowledged } from './resend.ts';
+import type { Context, Established } from './sequence.ts';
+
+/** Sends one numbered message until the destination has it and its reply, if one is due, has come. */
+export class Transmission {
+  isAcknowledged: boolean;
+  /** Sendings that have had no answer, and so may have been taken, and replied to, without our knowing. */
+  private unanswered: number;
+  /** Sendings that were not refused. */
+  private offered: number;
+  /** A SOAP fault, after which all that is left is to learn whether the message counts as received. */
+  private fault: Answer | undefined;
+
+  constructor(
+    private readonly context: Context,
+    private readonly sequence: Established,
+    private readonly ticket: Ticket,
+    private readonly isLast: boolean,
+  ) {
+    this.isAcknowledged = covers(sequence.delivered, ticket.number);
+    this.unanswered = this.offered = Number(ticket.repeated);
+  }
+
+  get mayHaveArrived(): boolean {
+    return this.isAcknowledged || this.offered > 0;
+  }
+
+  /** Gives the answer that settled it, which is a refusal if the message is not acknowledged. */
+  async run(): Promise<Answer | undefined> {
+    const { policy, task, expectsReply } = this.context;
+    return this.isAcknowledged && !expectsReply ? undefined : resending(policy, task, () => this.attempt());
+  }
+
+  private async attempt(): Promise<Answer> {
+    const answer = this.fault ?? (await this.transmit());
+    if (answer.endsSequence || (answer.isRefusal && !answer.isFault)) return answer;
+    if (answer.isFault) this.fault = answer;
+    this.isAcknowledged ||= (answer.isReply && !answer.isFault) || this.isAcknowledgedBy(answer);
+    if (!this.isAcknowledged) await this.requestAcknowledgement();
+    if (answer.isFault) return answer;
+    if (!this.isAcknowledged) throw unacknowledged(`message ${this.ticket.number} was not acknowledged`);
+    // A destination hands out a lost reply again, if at all, in answer to the same message.
+    if (this.context.expectsReply && !answer.isReply && this.unanswered > 0) throw unacknowledged('no reply came');
+    return answer;
+  }
+
+  private async transmit(): Promise<Answer> {
+    const { channel } = this.context;
+    const { vocabulary, soapNamespace } = channel;
+    const { id, offer, replies } = this.sequence;
+    const { number } = this.ticket;
+    this.unanswered++;
+    this.offered++;
+    const answer = await channel.transmit(`urn:ganglion:${digest(id)}:${number}`, [
+      vocabulary.sequence(id, number, this.isLast, soapNamespace),
+      vocabulary.ackRequested(id),
+      ...vocabulary.acknowledgements(offer, replies),
+    ]);
+    this.unanswered--;
+    if (answer.isRefusal) this.offered--;
+    return answer;
+  }
+
+  private async requestAcknowledgement(): Promise<void> {
+    const { channel } = this.context;
+    const answer = await channel.control(undefined, [channel.vocabulary.ackRequested(this.sequence.id)]);
+    this.isAcknowledged ||= this.isAcknowledgedBy(answer);
+  }
+
+  private isAcknowledgedBy(answer: Answer): boolean {
+    return answer.acknowledges(this.sequence.id, this.ticket.number);
+  }
+}
