@@ -1,13 +1,16 @@
 import { defineConfig } from 'vitest/config';
-import base from '../vitest.config.ts';
+import root from '../vitest.config.ts';
 
-export default defineConfig({
-  ...base,
-  test: {
-    ...base.test,
-    include: ['interop/*.test.ts'],
-    globalSetup: 'interop/support/libraries.ts',
-    reporters: 'verbose',
-    fileParallelism: false,
-  },
+export default defineConfig((environment) => {
+  const base = root(environment);
+  return {
+    ...base,
+    test: {
+      ...base.test,
+      include: ['interop/*.test.ts'],
+      globalSetup: 'interop/support/libraries.ts',
+      reporters: 'verbose',
+      fileParallelism: false,
+    },
+  };
 });
