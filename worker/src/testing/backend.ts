@@ -31,7 +31,7 @@ export async function startBackend(answer: (call: Call, response: ServerResponse
     calls.push(call);
     answer(call, response);
   });
-  await once(server.listen(0, '127.0.0.1'), 'listening');
+  await once(server.listen({ port: 0, host: '127.0.0.1', backlog: 4096 }), 'listening');
   onTestFinished(() => server.close().closeAllConnections());
   return { url: `http://127.0.0.1:${(server.address() as AddressInfo).port}`, calls };
 }
