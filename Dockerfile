@@ -6,7 +6,7 @@ RUN npm ci --ignore-scripts --no-audit --no-fund \
  && npm pack \
  && mkdir package \
  && tar -xzf ganglion-*.tgz -C package --strip-components=1 \
- && npm ci --omit=dev --omit=peer --workspaces=false --ignore-scripts --no-audit --no-fund \
+ && npm ci --omit=dev --workspaces=false --ignore-scripts --no-audit --no-fund \
  && mv node_modules package/
 
 FROM node:22-slim

@@ -1,6 +1,5 @@
 # export GANGLION_ADMIN_TOKEN=$(openssl rand -hex 16)
 # CONFIG=./my-project docker compose up --build --scale worker=4
-name: ganglion
 
 x-ganglion: &ganglion
   build: .

@@ -18,7 +18,8 @@ const CONFIG = 'an XML file, a project folder or a .car archive';
 const { version, description } = JSON.parse(readFileSync(new URL('../../package.json', import.meta.url), 'utf8'));
 
 /** Every command with its flags. The help and the reference both come from here. */
-export const program = new Command('ganglion').description(description).version(version);
+export const program = new Command('ganglion').description(description).version(version)
+  .addHelpText('after', '\nTo begin: ganglion init shop && ganglion test shop && ganglion run shop');
 
 function serving(role: Role, summary: string): void {
   const command = program
@@ -48,6 +49,7 @@ const checking = program
   .argument('<config...>', CONFIG)
   .addOption(new Option('--format <format>', 'how to report').choices(['text', 'json']).default('text'))
   .addOption(dialectOption())
+  .addHelpText('after', '\nExits with 0 if there are at most warnings, 1 if there are errors, and 2 for a wrong path.')
   .action(async (paths: string[], flags) => {
     const { check } = await import('./check/index.ts');
     process.exitCode = await check(paths, { ...flags, limits: limitsFrom(flags) });
