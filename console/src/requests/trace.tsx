@@ -50,11 +50,13 @@ function RowDetails({ row: { task, step } }: { row: Row }): VNode {
   );
 }
 
-/** The first fault, or else the last change of the payload. */
+/** The first fault, or else the first change of the payload. */
 function mostTelling(rows: readonly Row[]): Row | undefined {
-  const changes = rows.flatMap((row) => (row.step && changedParts(row.step).includes('payload') ? row : []));
-  const [latest] = changes.sort((a, b) => (b.step?.start ?? 0) - (a.step?.start ?? 0));
-  return rows.find(({ step }) => step?.fault !== undefined) ?? latest ?? rows[0];
+  return (
+    rows.find(({ step }) => step?.fault !== undefined) ??
+    rows.find(({ step }) => step && changedParts(step).includes('payload')) ??
+    rows[0]
+  );
 }
 
 export function Trace({ id }: { id: string }): VNode {
@@ -78,6 +80,7 @@ export function Trace({ id }: { id: string }): VNode {
   const rows = rowsOf(request.tasks);
   const selected = rows.find((row) => row.key === key) ?? mostTelling(rows);
   const workers = count(new Set(request.tasks.map(({ worker }) => worker)).size, 'worker');
+  const omitted = request.omitted > 0 ? [`${count(request.omitted, 'more step')} not kept`] : [];
   return (
     <section>
       <Heading
@@ -86,16 +89,10 @@ export function Trace({ id }: { id: string }): VNode {
             {request.title} <Outcome request={request} />
           </>
         }
-        about={[request.service, moment(request.start), workers, request.id].join(' · ')}
+        about={[request.service, moment(request.start), workers, ...omitted, request.id].join(' · ')}
       >
         {back}
       </Heading>
-      {request.omitted > 0 && (
-        <Notice tone="info">
-          {count(request.omitted, 'more step')} ran. A capture keeps only some branches of a split and the first rounds
-          of a loop.
-        </Notice>
-      )}
       {selected ? (
         <div class="beside">
           <Waterfall rows={rows} selected={selected} onSelect={(row) => setKey(row.key)} />

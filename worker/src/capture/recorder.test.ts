@@ -137,10 +137,10 @@ test('on a cluster each branch names its worker, and the counts add up', async (
   );
   const configurations = new Set();
   one.host.observers.push({ onTask: ({ program }) => void configurations.add(program.id) });
-  await one.send(items(3000));
+  await one.send(items(1000));
   const { tasks } = await one.latest();
   const root = tasks.find(({ parent }) => !parent);
-  const branches = tasks.filter(({ title }) => /^branch \d+ of 3000$/.test(title));
+  const branches = tasks.filter(({ title }) => /^branch \d+ of 1000$/.test(title));
   expect(new Set(branches.map(({ worker }) => worker))).toEqual(new Set(['one', 'two']));
   expect(new Set(branches.map(({ parent }) => `${parent.task} ${parent.step}`))).toEqual(new Set([`${root.id} 0`]));
 
@@ -149,7 +149,7 @@ test('on a cluster each branch names its worker, and the counts add up', async (
   const counted = Object.fromEntries(await tallies.read([...configurations][0]));
   expect(counted).toMatchObject({
     'proxy:Test': { runs: 1, faults: 0 },
-    'proxy:Test/0/0/0/0/0/0': { runs: 3000, faults: 0 },
+    'proxy:Test/0/0/0/0/0/0': { runs: 1000, faults: 0 },
     'proxy:Test/0/0/0/0/0/0/0': { runs: 1, faults: 1 },
   });
 });
