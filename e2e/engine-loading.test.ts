@@ -19,6 +19,7 @@ const ENGINES = [
   'saxon-js',
   'sucrase',
   'engines/xslt/closures',
+  'ws-rm/source',
 ];
 
 /** Asks the debugger, which knows every script that a process has loaded, however it was loaded. */
