@@ -123,10 +123,6 @@ test.each([
     proxy(inSequence('<respond/>'), '', '<enableRM/>'),
     'error unsupported-reliable-messaging: <enableRM>: WS-ReliableMessaging is not supported',
   ],
-  [
-    proxy(inSequence('<respond/>'), '', '<enableSec/>'),
-    'error unsupported-security: <enableSec>: WS-Security and WS-Policy are not supported on a proxy',
-  ],
 ])('mistake %# is reported', async (definitions, problem) => {
   expect(await problems(definitions)).toEqual([problem]);
 });

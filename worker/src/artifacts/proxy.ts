@@ -21,7 +21,7 @@ import { methodOf, schemeOf } from './services/arrival.ts';
 import { defineService, handlerAddresses, sequenceFields, sequencesOf } from './services/define.ts';
 import { parameter, parameterValue, words } from './services/parameters.ts';
 import { qualityOfService, qualityOfServiceFields } from './services/quality-of-service.ts';
-import { contractGate, publishWsdl } from './wsdl/publish.ts';
+import { contractGate, contractQueryOf, publishWsdl } from './wsdl/publish.ts';
 
 const target = element(
   {
@@ -93,12 +93,19 @@ export const proxy = defineArtifact({
         ? undefined
         : refuse(403, `is served only over ${transports.join(' and ')}`);
     };
+    const gate = contractGate(name, values.publishWSDL, parameters);
+    const security = qualityOfService(values);
+    // The contract is public. Nothing else of a secured proxy runs before the check, not even `pre-mediate`.
+    const secured: Action | undefined =
+      security &&
+      ((message, task) => receive(message, task) ?? (contractQueryOf(message) ? gate : security.admit)(message, task));
     const fallback = globalFault(site);
     const { proxyRequestsUseFault } = site.dialect;
     const address = defineService(site, {
       label: `proxy:${name}`,
-      receive,
-      onRequest: [contractGate(name, values.publishWSDL, parameters), qualityOfService(values), target.serve],
+      receive: secured ?? receive,
+      seal: security?.seal,
+      onRequest: [gate, target.serve],
       onReply: [target.reply],
       faultHandlers: (_, via) =>
         handlerAddresses(target.fault() ?? (via !== 'request' || proxyRequestsUseFault ? fallback() : undefined)),

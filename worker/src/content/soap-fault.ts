@@ -23,6 +23,8 @@ export interface FaultCode {
 /** What a fault says, whatever its SOAP version. */
 export interface SoapFault {
   readonly code: FaultCode;
+  /** Only SOAP 1.2 has a place for it. */
+  readonly subcode?: FaultCode;
   readonly reason: string;
   readonly node?: string;
   readonly role?: string;
@@ -37,21 +39,26 @@ export function faultIn(envelope: XmlElement): XmlElement | undefined {
 }
 
 /** The detail's nodes become the element's. */
-export function createFault({ code, reason, node, role, detail }: SoapFault, version: string): XmlElement {
+export function createFault({ code, subcode, reason, node, role, detail }: SoapFault, version: string): XmlElement {
   const soap = (local: string, content: readonly (XmlChild | string)[]): XmlElement =>
     createElement(local, version, PREFIX, content);
   const is11 = version === SOAP_11;
   const part = (name11: string, name12: string, content: readonly (XmlChild | string)[]): XmlElement =>
     is11 ? createElement(name11, '', '', content) : soap(name12, content);
 
-  const uri = code.uri ?? version;
-  const prefix = code.prefix === PREFIX && uri !== version ? 'code' : code.prefix || (code.uri ? 'code' : PREFIX);
-  const value = part('faultcode', 'Value', [`${prefix}:${code.local}`]);
-  value.namespaces = [{ prefix, uri }];
+  const codeValue = (named: FaultCode): XmlElement => {
+    const uri = named.uri ?? version;
+    const prefix = named.prefix === PREFIX && uri !== version ? 'code' : named.prefix || (named.uri ? 'code' : PREFIX);
+    const element = part('faultcode', 'Value', [`${prefix}:${named.local}`]);
+    element.namespaces = [{ prefix, uri }];
+    return element;
+  };
+  const value = codeValue(code);
+  const subcodes = subcode ? [soap('Subcode', [codeValue(subcode)])] : [];
   const text = part('faultstring', 'Text', [reason]);
   if (!is11) setAttribute(text, 'lang', 'en', XML_NAMESPACE, 'xml');
 
-  const fault = soap('Fault', is11 ? [value, text] : [soap('Code', [value]), soap('Reason', [text])]);
+  const fault = soap('Fault', is11 ? [value, text] : [soap('Code', [value, ...subcodes]), soap('Reason', [text])]);
   if (node && !is11) append(fault, soap('Node', [node]));
   if (role) append(fault, part('faultactor', 'Role', [role]));
   if (detail) append(fault, part('detail', 'Detail', detail));

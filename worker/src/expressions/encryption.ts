@@ -2,11 +2,10 @@
 
 import { createPrivateKey, createPublicKey, type KeyObject } from 'node:crypto';
 import { createRequire } from 'node:module';
-import { posix } from 'node:path';
-import { findFile, type Project, secretVariable } from '@ganglion/shared/config';
-import type * as Jks from 'jks-js';
+import type { Project } from '@ganglion/shared/config';
 import type Forge from 'node-forge';
 import { ConfigError } from '../compiler/index.ts';
+import { findKeyStore, isPem, keyStoreEntries, noKeyStore } from '../resources/key-stores.ts';
 import { Fault } from '../runtime/fault.ts';
 import { remembering } from './remembering.ts';
 import type { TextFunction } from './xpath-functions.ts';
@@ -30,24 +29,14 @@ function paddingOf(algorithm: string, { md }: typeof Forge): Padding {
   return ['RSA-OAEP', { md: md[`sha${bits}` as 'sha1'].create(), mgf1: { md: md.sha1.create() } }];
 }
 
-/** A configuration names a key store by where it lay on its server, so the file's name alone will do. */
-function keyStore(project: Project, path: string): Buffer | undefined {
-  return (findFile(project, path) ?? findFile(project, posix.basename(path)))?.bytes;
-}
-
-function absent(path: string): string {
-  return `there is no key store "${path}"; add it to the project, or set ${secretVariable(posix.basename(path))}`;
-}
-
 /** The alias's certificate and private key. A PEM file is its own single entry. */
 function entryText(project: Project, path: string, password: string, alias: string): string {
-  const bytes = keyStore(project, path);
-  if (!bytes) throw new Fault(absent(path), { explanation: 'a key store is missing' });
-  if (bytes.includes('-----BEGIN')) return bytes.toString();
-  const entries = (load('jks-js') as typeof Jks).toPem(bytes, password);
-  const entry = Object.entries(entries).find(([name]) => name.toLowerCase() === alias.toLowerCase())?.[1];
+  const bytes = findKeyStore(project, path);
+  if (!bytes) throw new Fault(noKeyStore(path), { explanation: 'a key store is missing' });
+  if (isPem(bytes)) return bytes.toString();
+  const entry = keyStoreEntries(bytes, password).get(alias.toLowerCase());
   if (!entry) throw new Fault(`the key store "${path}" has no alias "${alias}"`, { explanation: 'a key is missing' });
-  return [entry.key, entry.cert, entry.ca].join('\n');
+  return entry;
 }
 
 /** `(text, keyStore, password, alias[, type[, algorithm]])`. The type is told from the file. */
@@ -61,7 +50,8 @@ function withKey<Key>(
       const { project } = site.compiler;
       const forge: typeof Forge = load('node-forge');
       if (writtenAlgorithm !== undefined) paddingOf(writtenAlgorithm, forge);
-      if (writtenPath !== undefined && !keyStore(project, writtenPath)) site.warn('missing-file', absent(writtenPath));
+      if (writtenPath !== undefined && !findKeyStore(project, writtenPath))
+        site.warn('missing-file', noKeyStore(writtenPath));
       const keyFor = remembering((reference) => {
         const [path, password, alias]: [string, string, string] = JSON.parse(reference);
         try {

@@ -1,7 +1,8 @@
-import type { Message } from '@ganglion/shared/message';
+import type { Message, Reply } from '@ganglion/shared/message';
 import { Kind } from '../compiler/catalog.ts';
 import { restartAt } from './position.ts';
 import type { Block } from './step.ts';
+import type { Task } from './task.ts';
 
 /** What receives requests: a proxy, an API resource, an inbound endpoint or `main`. */
 export interface Service {
@@ -13,6 +14,8 @@ export interface Service {
   replies(): Block | undefined;
   /** The addresses of the handlers that a request, or the reply to a `send`, starts out with. Innermost last. */
   faultHandlers(message: Message, via: 'request' | 'reply' | 'receive'): string[];
+  /** Protects each reply that `message` gives, and never rejects. Nothing else of the flow's may reach the client. */
+  readonly seal?: (reply: Reply, message: Message, task: Task) => Promise<Reply>;
 }
 
 /** By the address that a message's `service` holds. */

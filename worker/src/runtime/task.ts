@@ -18,7 +18,7 @@ import { type OnEnd, observed, tell } from './observer.ts';
 import { enter, leave, restartAt } from './position.ts';
 import type { Program } from './program.ts';
 import { withAddedHeaders } from './reply-headers.ts';
-import { SERVICES } from './service.ts';
+import { SERVICES, type Service } from './service.ts';
 import { freeSlots } from './slots.ts';
 import { after, type Block, describeStep, type MaybePromise, type Outcome, STOP, type Step } from './step.ts';
 
@@ -100,7 +100,7 @@ export class Task {
     const where = step ? describeStep(step) : message.service;
     this.log(handler ? 'warn' : 'error', message, `${where}: ${fault.message}${detail ? ` (${detail})` : ''}`);
     message.failure = { status, cause: explanation, handled: handler !== undefined };
-    this.host.use(FAULTS).record(this.labelOf(message) ?? message.service, handler ? 'handled' : 'unhandled');
+    this.host.use(FAULTS).record(this.serviceOf(message)?.label ?? message.service, handler ? 'handled' : 'unhandled');
     if (!handler) {
       if (message.unattended && !silent) this.fork(this.bury(message, explanation));
       return this.conclude(message);
@@ -129,15 +129,15 @@ export class Task {
   /** Sends the message to the client. Only a flow's first reply reaches it. */
   respond(message: Message): void {
     freeSlots(message, this);
-    if (!this.answering) this.reply(this.program.content.toReply(message), message);
+    if (this.answering || this.delivery.lost) return;
+    const reply = this.program.content.toReply(message);
+    const sealed = this.serviceOf(message)?.seal?.(reply, message, this);
+    this.answering = sealed ? sealed.then((ready) => this.send(ready, message)) : this.send(reply, message);
   }
 
   /** @param cause The message that led to the reply, which may have headers to add to it. */
   reply(reply: Reply, cause?: Message): void {
-    if (this.delivery.lost || this.answering) return;
-    const sent = cause ? withAddedHeaders(reply, cause) : reply;
-    for (const observer of this.host.observers) observer.onReply?.(this, sent);
-    this.answering = this.host.state.broker.reply(this.flow, sent);
+    if (!this.delivery.lost) this.answering ??= this.send(reply, cause);
   }
 
   /** Answers as upstream does when a request's first run is over and nothing has promised a response. */
@@ -162,7 +162,7 @@ export class Task {
   }
 
   log(level: LogLevel, message: Message, text: string): void {
-    const label = this.labelOf(message);
+    const label = this.serviceOf(message)?.label;
     const traceId = message.trace && traceIdOf(message.trace);
     this.host.log.write(level, text, { source: label && `{${label}}`, requestId: this.flow.id, traceId });
   }
@@ -193,6 +193,12 @@ export class Task {
       this.cancelled = !wanted;
       return wanted;
     });
+  }
+
+  private send(reply: Reply, cause: Message | undefined): Promise<void> {
+    const sent = cause ? withAddedHeaders(reply, cause) : reply;
+    for (const observer of this.host.observers) observer.onReply?.(this, sent);
+    return this.host.state.broker.reply(this.flow, sent);
   }
 
   private drive(message: Message, floor: number): MaybePromise<boolean> {
@@ -248,13 +254,16 @@ export class Task {
   }
 
   /** A fault counts against the flow unless its own handler dealt with it before any response was promised. */
-  private conclude({ failure, promised }: Message): void {
-    if (failure && (promised || !failure.handled))
-      this.failure ??= errorReply(failure.status, failure.cause, this.flow.id);
+  private conclude(message: Message): void {
+    const { failure, promised } = message;
+    if (!failure || (failure.handled && !promised)) return;
+    // This reply is not sealed, and a cause may quote the message.
+    const cause = this.serviceOf(message)?.seal ? 'the flow failed; its cause is in the log' : failure.cause;
+    this.failure ??= errorReply(failure.status, cause, this.flow.id);
   }
 
-  private labelOf({ service }: Message): string | undefined {
-    return this.program.catalog.find(SERVICES, service)?.label;
+  private serviceOf({ service }: Message): Service | undefined {
+    return this.program.catalog.find(SERVICES, service);
   }
 
   /** The step that the message is in, or has just left. */

@@ -1,43 +1,62 @@
 import {
+  ConfigError,
   children,
   element,
+  oneOf,
   optional,
   optionalChild,
   otherAttributes,
+  required,
   text,
   type Values,
 } from '../../compiler/index.ts';
-import type { Action } from '../../runtime/index.ts';
+import { enableSecFields, type ServiceSecurity, secureService } from '../../ws-security/index.ts';
 
 const toggle = element({ attributes: otherAttributes('') }, (_, site) => site);
 
 const policy = element(
   {
-    key: optional(text, 'The WS-Policy document.'),
-    type: optional(text, 'Whether it applies to messages going `in` or `out`.'),
-    operationName: optional(text, 'The one operation that it applies to.'),
+    key: required(text, 'The WS-Policy document.'),
+    type: optional(oneOf('in', 'out'), 'Whether it applies to messages going `in` or `out`.'),
+    operationName: optional(text, 'The one operation that it applies to. Not supported.'),
     operationNamespace: optional(text, "That operation's namespace."),
   },
-  (_, site) => site,
+  ({ key, type, operationName }, site) => {
+    if (!operationName) return { key, type, site };
+    throw new ConfigError('unsupported-security', 'a policy cannot be for one operation; give that a proxy of its own');
+  },
 );
 
 /** The WS-* standards that a proxy may ask for. */
 export const qualityOfServiceFields = {
   enableAddressing: optionalChild(toggle, 'Has no effect: WS-Addressing headers are always understood.'),
-  enableSec: optionalChild(toggle, 'WS-Security. Not supported.'),
+  enableSec: optionalChild(
+    element(enableSecFields, (keys, site) => ({ ...keys, site })),
+    'Holds requests to the WS-SecurityPolicy, and protects replies.',
+  ),
   enableRM: optionalChild(toggle, 'WS-ReliableMessaging. Not supported.'),
-  policy: children(policy, 'A WS-Policy that requests must meet. Not supported.'),
+  policy: children(policy, 'A WS-SecurityPolicy. All that apply to a message must be met.'),
 };
 
-/** What a request must pass before it is mediated. A demand that cannot be enforced is refused, never skipped. */
+/** The security that a proxy asks for. A demand that cannot be enforced is refused, never skipped. */
 export function qualityOfService({
   enableSec,
   enableRM,
   policy,
-}: Values<typeof qualityOfServiceFields>): Action | undefined {
+}: Values<typeof qualityOfServiceFields>): ServiceSecurity | undefined {
   enableRM?.report('error', 'unsupported-reliable-messaging', 'WS-ReliableMessaging is not supported');
-  for (const site of enableSec ? [enableSec] : policy) {
-    site.report('error', 'unsupported-security', 'WS-Security and WS-Policy are not supported on a proxy');
+  if (!enableSec) {
+    for (const { site } of policy) {
+      site.report(
+        'error',
+        'unsupported-security',
+        'only a security policy is supported, and needs <enableSec/> beside it',
+      );
+    }
+    return undefined;
   }
-  return undefined;
+  const keysFor = (direction: 'in' | 'out'): string[] =>
+    policy.flatMap(({ key, type = direction }) => (type === direction ? key : []));
+  const { policy: both, inboundPolicy, outboundPolicy, site } = enableSec;
+  return secureService([both, inboundPolicy, ...keysFor('in')], [both, outboundPolicy, ...keysFor('out')], site);
 }

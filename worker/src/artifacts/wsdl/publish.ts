@@ -68,6 +68,13 @@ function load(publication: Publication, proxy: string, safeMode: boolean): Contr
 
 const CONTRACT_QUERY = /^(?:wsdl2?|xsd|(?:wsdl|xsd)=[^&]*)$/i;
 
+/** Such as `wsdl`, if the request asks for the service's contract. */
+export function contractQueryOf(message: Message): string | undefined {
+  const method = methodOf(message);
+  const query = method === 'GET' || method === 'HEAD' ? queryOf(targetOf(message)) : '';
+  return query && CONTRACT_QUERY.test(query) ? query : undefined;
+}
+
 const SWITCHED_OFF_BY: readonly [Protocol, parameter: string][] = [
   ['Soap11', 'disableSOAP11'],
   ['Soap12', 'disableSOAP12'],
@@ -104,14 +111,13 @@ export function contractGate(
   };
 
   return (message, task) => {
-    const method = methodOf(message);
-    const query = method === 'GET' || method === 'HEAD' ? queryOf(targetOf(message)) : '';
-    if (query && CONTRACT_QUERY.test(query)) {
+    const query = contractQueryOf(message);
+    if (query) {
       const document = documentFor(query.toLowerCase(), message);
       task.reply(document ? xmlReply(200, 'text/xml', document) : errorReply(404, `the WSDL imports no "${query}"`));
       return STOP;
     }
-    if (!published?.value || method === undefined) return undefined;
+    if (!published?.value || methodOf(message) === undefined) return undefined;
     const operation = findOperation(published.value.operations, message, task.program.content);
     if (operation) {
       message.notes.set(OPERATION_NOTES.name, operation.name.local).set(OPERATION_NOTES.namespace, operation.name.uri);

@@ -1,4 +1,4 @@
-import { element, type Reader, required, type Site, type ValueType } from '../../compiler/index.ts';
+import { ConfigError, element, type Reader, required, type Site, type ValueType } from '../../compiler/index.ts';
 import { valueText } from '../../expressions/index.ts';
 import { injected } from '../../resources/index.ts';
 import { checkTransport, parseAddress } from '../../transports/index.ts';
@@ -45,6 +45,10 @@ export const TO_HEADER: Destination = { suspendedText: SUSPENDED_TEXT, url: impl
 
 /** A leaf that a configuration spells out, and that therefore can be suspended. */
 export function definedLeaf(destination: Destination, options: LeafOptions, site: Site): EndpointBuilder {
+  const { enableSec, format } = options;
+  if (enableSec && format && !format.startsWith('soap')) {
+    throw new ConfigError('conflicting-elements', `<enableSec> needs SOAP, which format="${format}" does not send`);
+  }
   const suspension = new Suspension(options, site);
   const timeout = options.timeout ?? globalTimeout(site);
   return (name) => new Leaf(destination, { ...options, name, location: site.location, timeout, suspension });

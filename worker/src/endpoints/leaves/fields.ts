@@ -11,6 +11,7 @@ import {
   type Values,
   type ValueType,
 } from '../../compiler/index.ts';
+import { enableSec } from '../../ws-security/index.ts';
 import { errorCodes, suspensionFields } from '../health/suspension.ts';
 import { addressing, enableAddressing } from '../layers/addressing.ts';
 import { authentication } from '../layers/authentication.ts';
@@ -29,8 +30,6 @@ export function unsupported(code: string, reason: string): Reader<never> {
     throw new ConfigError(code, reason);
   });
 }
-
-export const enableSec: Reader<Layer> = unsupported('unsupported-security', 'WS-Security is not supported');
 
 /** What every endpoint with one address takes. */
 export const leafFields = {
@@ -51,14 +50,14 @@ export const leafFields = {
   ),
   enableAddressing: optionalChild(enableAddressing, 'Adds WS-Addressing headers to SOAP requests.'),
   authentication: optionalChild(authentication, 'The credentials that the backend is given.'),
-  enableSec: optionalChild(enableSec, 'Not supported.'),
+  enableSec: optionalChild(enableSec, 'Protects requests, and checks replies, as a WS-SecurityPolicy says.'),
   enableRM: optionalChild(enableRM, 'Sends with WS-ReliableMessaging, which includes WS-Addressing.'),
 };
 
 export type LeafOptions = Partial<Values<typeof leafFields>>;
 
-/** Outermost first, so that security comes last and covers what the others add. */
-export function layersOf({ authentication, enableRM, enableAddressing, enableSec, format }: LeafOptions): Layer[] {
+/** Outermost first. Security is no layer: it wraps the transport, and so covers what they all add. */
+export function layersOf({ authentication, enableRM, enableAddressing, format }: LeafOptions): Layer[] {
   const outermost = enableRM?.(format, enableAddressing) ?? (enableAddressing && addressing(format, enableAddressing));
-  return [outermost, authentication, enableSec].filter((layer) => layer !== undefined);
+  return [outermost, authentication].filter((layer) => layer !== undefined);
 }

@@ -87,7 +87,7 @@ export class Leaf implements Endpoint {
 
   private exchange(message: Message, url: string, sending: Sending): Promise<Message> {
     const { task, key } = sending;
-    const { name, format, optimize, encoding, timeout, suspension } = this.definition;
+    const { name, format, optimize, encoding, timeout, suspension, enableSec } = this.definition;
     const { content, dialect } = task.program;
     const options = { format, optimize, encoding, method: this.destination.method?.(message) || undefined };
     const { method, headers, bytes: body, urlSuffix } = content.write(message, options);
@@ -96,7 +96,7 @@ export class Leaf implements Endpoint {
     const timeoutMs = timeout.durationMs(message);
     const closeConnection = closesConnection(message);
     const request = { endpoint: name, address, method, headers, body, timeoutMs, closeConnection };
-    return observedCall(transport, request, this.label, message, task).then((response) => {
+    return observedCall(enableSec?.(transport) ?? transport, request, this.label, message, task).then((response) => {
       suspension?.noteReply(task.host);
       const reply = replyTo(message, response, key);
       const { status, statusText, body: bytes } = response;

@@ -27,9 +27,24 @@ export async function correlate(
   const gatherings = task.host.state.use(GATHERINGS);
   const name = digest(`${task.program.id}${step}`);
   const id = digest(`${task.flow.id}${visit(message, step)}`);
-  const { flow, operation, lineage } = message;
+  const { flow, operation, lineage, service } = message;
+  // The result goes to this flow's client, so it is protected as this one's service and request ask.
+  const ofClient = [...message.notes].filter(([note]) => note.startsWith('client:'));
   const carryOn = ({ base, parts }: Gathered, heir?: Message): Promise<Outcome> =>
-    complete({ ...base, flow, operation, lineage, path: id, visits: {} }, parts, heir);
+    complete(
+      {
+        ...base,
+        flow,
+        operation,
+        lineage,
+        service,
+        notes: new Map([...base.notes, ...ofClient]),
+        path: id,
+        visits: {},
+      },
+      parts,
+      heir,
+    );
 
   async function awaitTimeout(dueAt: number): Promise<void> {
     while (Date.now() < dueAt && (await gatherings.isOpen(name, id)))

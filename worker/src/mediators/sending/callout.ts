@@ -17,12 +17,12 @@ import { refusalIn } from '../../endpoints/exchange.ts';
 import { EndpointFault } from '../../endpoints/fault.ts';
 import { endpointName, exchange, inlineEndpoint, statusOf } from '../../endpoints/index.ts';
 import { addressDestination, backendUrl, plainLeaf, TO_HEADER } from '../../endpoints/leaves/address.ts';
-import { enableSec } from '../../endpoints/leaves/fields.ts';
 import { shaping } from '../../endpoints/properties.ts';
 import { isOneWay } from '../../endpoints/sending.ts';
 import { type Expression, expression } from '../../expressions/index.ts';
 import { RESOURCES } from '../../resources/index.ts';
 import { Fault } from '../../runtime/index.ts';
+import { enableSec } from '../../ws-security/index.ts';
 import { recoded, takeBody, takeStatus } from './in-place.ts';
 
 const FAILURE_TEXT = 'Error while performing the callout operation';
@@ -86,7 +86,7 @@ export const callout = defineMediator({
     endpoint: optionalChild(inlineEndpoint, 'The endpoint.'),
     source: optionalChild(source, 'What is sent. By default the whole message, and JSON always is.'),
     target: optionalChild(target, 'Where the reply goes. By default it replaces the envelope, and JSON always does.'),
-    enableSec: optionalChild(enableSec, 'Not supported.'),
+    enableSec: optionalChild(enableSec, 'WS-Security, for a callout without an endpoint.'),
   },
   example: {
     flow: '<callout serviceURL="http://backend.example/prices"><source xpath="//item"/><target xpath="//slot"/></callout>',
@@ -96,6 +96,8 @@ export const callout = defineMediator({
   build({ serviceURL, endpointKey, endpoint, action, passHeaders, source: select, target: place, enableSec }, site) {
     const { content, dialect } = site;
     const named = serviceURL === undefined ? (endpointKey ?? endpoint) : undefined;
+    if (named && enableSec)
+      throw new ConfigError('conflicting-elements', "move <enableSec> into the endpoint's address");
     const destination =
       named ?? plainLeaf(serviceURL ? addressDestination(serviceURL) : TO_HEADER, site, { enableSec });
 
