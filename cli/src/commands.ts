@@ -18,7 +18,9 @@ const CONFIG = 'an XML file, a project folder or a .car archive';
 const { version, description } = JSON.parse(readFileSync(new URL('../../package.json', import.meta.url), 'utf8'));
 
 /** Every command with its flags. The help and the reference both come from here. */
-export const program = new Command('ganglion').description(description).version(version)
+export const program = new Command('ganglion')
+  .description(description)
+  .version(version)
   .addHelpText('after', '\nTo begin: ganglion init shop && ganglion test shop && ganglion run shop');
 
 function serving(role: Role, summary: string): void {

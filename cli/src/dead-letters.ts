@@ -2,7 +2,7 @@ import { request } from 'node:http';
 import { json } from 'node:stream/consumers';
 import type { DeadLetter } from '@ganglion/shared/state';
 import { describeError } from '@ganglion/shared/telemetry';
-import { Command } from 'commander';
+import { Command, Option } from 'commander';
 import { adminOptions } from './options.ts';
 
 interface AdminAddress {
@@ -44,18 +44,19 @@ export function deadLettersCommand(): Command {
   const parent = new Command('dead-letters').description(
     "list, show, replay and delete dead letters through a process's admin port",
   );
-  const command = (usage: string, description: string, isDefault = false): Command =>
+  const command = (name: string, description: string, isDefault = false): Command =>
     // An id may begin with a hyphen.
     adminOptions().reduce(
       (made, option) => made.addOption(option),
-      parent.command(usage, { isDefault }).description(description).allowUnknownOption(),
+      parent.command(name, { isDefault }).description(description).allowUnknownOption(),
     );
   const forEach = (
-    usage: string,
+    name: string,
     description: string,
     act: (admin: AdminAddress, path: string) => Promise<string>,
   ): Command =>
-    command(usage, description)
+    command(name, description)
+      .argument('[ids...]', 'as "list" shows them')
       .option('--all', 'every dead letter, oldest first')
       .action(async (given: string[], flags: AdminAddress & { all?: boolean }, self: Command) => {
         if (given.length === 0 && !flags.all) self.error('error: name a dead letter, or give --all');
@@ -65,7 +66,7 @@ export function deadLettersCommand(): Command {
       });
 
   command('list', 'one line for each, newest first', true)
-    .option('--format <format>', 'text or json', 'text')
+    .addOption(new Option('--format <format>', 'how to list them').choices(['text', 'json']).default('text'))
     .action(async (flags: AdminAddress & { format: string }) => {
       const letters = await listAll(flags);
       console.log(
@@ -74,13 +75,15 @@ export function deadLettersCommand(): Command {
           : letters.map(line).join('\n') || 'There are no dead letters.',
       );
     });
-  command('show <id>', 'its message, step and cause, as JSON').action(async (id: string, admin: AdminAddress) =>
-    console.log(JSON.stringify(await ask(admin, 'GET', `/${encodeURIComponent(id)}`), undefined, 2)),
-  );
-  forEach('replay [ids...]', 'run them again from the step where they stopped', async (admin, path) => {
+  command('show', 'its message, step and cause, as JSON')
+    .argument('<id>', 'as "list" shows it')
+    .action(async (id: string, admin: AdminAddress) =>
+      console.log(JSON.stringify(await ask(admin, 'GET', `/${encodeURIComponent(id)}`), undefined, 2)),
+    );
+  forEach('replay', 'run them again from the step where they stopped', async (admin, path) => {
     const { requestId } = await ask<{ requestId: string }>(admin, 'POST', `${path}/replay`);
     return `replayed as request ${requestId}`;
   });
-  forEach('delete [ids...]', 'discard them', (admin, path) => ask(admin, 'DELETE', path).then(() => 'deleted'));
+  forEach('delete', 'discard them', (admin, path) => ask(admin, 'DELETE', path).then(() => 'deleted'));
   return parent;
 }

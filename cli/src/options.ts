@@ -44,7 +44,7 @@ export const dialectOption = (): Option =>
     .default('wso2');
 
 export const adminOptions = (): Option[] => [
-  option('--host <address>', 'address to listen on').default(DEFAULTS.host),
+  option('--host <address>', 'address on which the server listens').default(DEFAULTS.host),
   option('--admin-port <port>', 'port of health, metrics, the admin API and the console')
     .argParser(port)
     .default(DEFAULTS.adminPort),

@@ -7,9 +7,10 @@ tests:
     background: true
     mocks:
       - { endpoint: Warehouse, fail: unreachable, times: 1 }
-      - { endpoint: Warehouse, reply: { body: {} } }
+      - { endpoint: Warehouse, reply: { body: { item: kite } } }
     request: *order
     expect:
+      logs: [delivered = kite]
       calls:
         - body: { item: kite }
         - body: { item: kite }

@@ -18,7 +18,12 @@
     <parameter name="interval">100</parameter>
     <parameter name="client.retry.interval">200</parameter>
     <parameter name="max.delivery.attempts">5</parameter>
+    <parameter name="message.processor.reply.sequence">noteDelivery</parameter>
   </messageProcessor>
+
+  <sequence name="noteDelivery">
+    <log level="custom"><property name="delivered" expression="json-eval($.item)"/></log>
+  </sequence>
 
   <endpoint name="Warehouse">
     <http method="post" uri-template="http://localhost:8280/warehouse">
@@ -30,10 +35,7 @@
   <!-- Stands in for someone else's service. -->
   <api name="Warehouse" context="/warehouse">
     <resource methods="POST">
-      <inSequence>
-        <log level="custom"><property name="packing" expression="json-eval($.item)"/></log>
-        <respond/>
-      </inSequence>
+      <inSequence><respond/></inSequence>
     </resource>
   </api>
 </definitions>

@@ -23,14 +23,13 @@ export interface Prepared {
 export async function prepare(
   test: FlowTest,
   suite: Suite,
-  project: Project,
+  whole: Project,
   options: CompileOptions,
 ): Promise<Prepared> {
   const scope = scopeOf(test.at, suite.namespaces);
   const callers = test.exchanges.flatMap(({ request }) => request.caller ?? []);
-  const own = [...(suite.definitions ?? []), ...callers, scope];
-  const replaced = new Set(own.map(identityOf));
-  const definitions = [...project.definitions.filter((each) => !replaced.has(identityOf(each))), ...own];
+  const project = asSuiteSeesIt(whole, suite);
+  const definitions = [...project.definitions, ...callers, scope];
   const { program, diagnostics } = await compile({ ...project, definitions }, options);
   const isTests = ({ file }: Diagnostic): boolean => file === test.at.file;
   if (hasErrors(diagnostics.filter((each) => !isTests(each)))) {
@@ -58,8 +57,18 @@ export async function prepare(
   return { program, mocks, expressions };
 }
 
-function identityOf({ element }: Definition): string {
-  return [element.local, ...['name', 'key', 'version'].map((name) => attributeOf(element, name))].join();
+/** A suite that lists its artifacts runs even while others in the project cannot. */
+function asSuiteSeesIt(project: Project, { artifacts, resources = new Map() }: Suite): Project {
+  const registries = project.definitions.filter(({ element }) => element.local === 'registry');
+  const entries = [...resources.keys()].map(
+    (key) => [key, { properties: new Map(), ...project.registry.get(key), file: key }] as const,
+  );
+  return {
+    ...project,
+    ...(artifacts && { definitions: [...registries, ...artifacts], diagnostics: [] }),
+    files: new Map([...project.files, ...resources]),
+    registry: new Map([...project.registry, ...entries]),
+  };
 }
 
 /** An endpoint in the registry makes its calls under its key, however a mock spells that or the name in its file. */

@@ -105,8 +105,10 @@ export interface Suite {
   readonly env?: Readonly<Record<string, string>>;
   /** Prefixes for the checks' expressions. */
   readonly namespaces?: Readonly<Record<string, string>>;
-  /** Artifacts that join the configuration's, or replace those with the same name. */
-  readonly definitions?: readonly Definition[];
+  /** The only artifacts to deploy. By default, all of the configuration's. */
+  readonly artifacts?: readonly Definition[];
+  /** Files to put in the registry, by key. */
+  readonly resources?: ReadonlyMap<string, Buffer>;
 }
 
 export interface Failure {

@@ -2,7 +2,7 @@ import { HeaderList } from '@ganglion/shared/message';
 import { compare } from '../compare.ts';
 import { bodyText, contentOf } from '../content.ts';
 import type { Call, Mock } from '../suite.ts';
-import type { Part } from './part.ts';
+import { Part } from './part.ts';
 
 /** Compares by meaning, and forgives white space anywhere, as WSO2 does. */
 export function compareLoosely(expected: string, actual: string | undefined): string[] {
@@ -59,7 +59,7 @@ function hasHeader({ headers }: Call, name: string, value: string): boolean {
 
 /** A `<mock-service>`, or the path of one. It answers the endpoint that it names, and calls to its own port. */
 export function readMockService(given: Part): Mock[] {
-  const service = given.children().length > 0 ? given : given.referred();
+  const service = given.children().length > 0 ? given : Part.read(given.file());
   const endpoint = service.child('service-name').text;
   const port = service.optional('port')?.text;
   const isToPort = ({ url }: Call): boolean =>

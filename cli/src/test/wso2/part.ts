@@ -56,6 +56,15 @@ export class Part implements Definition {
     return stray?.refuse(`it does not belong here${didYouMean(stray.name, names)}`) ?? parts;
   }
 
+  /** The items of a child that is a list. Editors leave empty ones behind. */
+  items(list: string, item: string): Part[] {
+    return (
+      this.optional(list)
+        ?.children(item)
+        .filter(({ text }) => text !== '') ?? []
+    );
+  }
+
   optional(name: string): Part | undefined {
     return this.children().find((child) => child.name === name);
   }
@@ -65,10 +74,10 @@ export class Part implements Definition {
   }
 
   /**
-   * The root of the file whose path it holds. WSO2's editors write paths from the project's folder or from the
+   * The file whose path it holds. WSO2's editors write paths from the project's folder or from the
    * workspace's, in which case the first name is a folder that may have been renamed since.
    */
-  referred(): Part {
+  file(): string {
     const path = this.text.replaceAll('\\', '/');
     const folders = [resolve(dirname(this.at.file))];
     for (const folder of folders) if (dirname(folder) !== folder) folders.push(dirname(folder));
@@ -76,6 +85,6 @@ export class Part implements Definition {
       .flatMap((tail) => folders.map((folder) => join(folder, tail)))
       .find((candidate) => statSync(candidate, { throwIfNoEntry: false })?.isFile());
     if (!found) return this.refuse(`there is no file ${path}`);
-    return Part.read(join(dirname(this.at.file), relative(dirname(this.at.file), found)));
+    return join(dirname(this.at.file), relative(dirname(this.at.file), found));
   }
 }

@@ -5,7 +5,15 @@ const NS = 'xmlns="http://ws.apache.org/ns/synapse"';
 const MAIN = 'src/main/wso2mi';
 const API = `${MAIN}/artifacts/apis/Shop.xml`;
 const SEQUENCE = `${MAIN}/artifacts/sequences/Stamp.xml`;
+const SUPPORT = [
+  `<supportive-artifacts><artifact>${MAIN}/artifacts/endpoints/Stock.xml</artifact>`,
+  `<artifact>${SEQUENCE}</artifact><artifact/></supportive-artifacts>`,
+  '<registry-resources><registry-resource><file-name>motto.txt</file-name><artifact>src/test/motto.txt</artifact>',
+  '<registry-path>/_system/config/shop/</registry-path></registry-resource></registry-resources>',
+].join('');
 const PROJECT = {
+  'src/test/motto.txt': 'fly high',
+  [`${MAIN}/artifacts/sequences/Unlisted.xml`]: `<sequence ${NS} name="Unlisted"><salesforce.query/></sequence>`,
   [API]: `<api ${NS} name="Shop" context="/shop" version="v2" version-type="url">
     <resource methods="GET" uri-template="/items/{id}"><inSequence><call><endpoint key="Stock"/></call><respond/></inSequence></resource>
     <resource methods="POST" url-mapping="/"><inSequence><call><endpoint key="resources:orders.xml"/></call><respond/></inSequence></resource>
@@ -31,7 +39,7 @@ const mock = (name, ...resources) =>
 
 function run(artifact, cases, mocks = '', files = {}) {
   const suite = `<?xml version="1.0"?><!-- a licence --><unit-test>
-<artifacts><test-artifact><artifact>${artifact}</artifact></test-artifact><supportive-artifacts/><registry-resources/></artifacts>
+<artifacts><test-artifact><artifact>${artifact}</artifact></test-artifact>${SUPPORT}</artifacts>
 <test-cases>${cases}</test-cases><mock-services>${mocks}</mock-services></unit-test>`;
   return runTests(folderWith({ ...PROJECT, 'src/test/wso2mi/suite.xml': suite, ...files }));
 }
@@ -67,6 +75,7 @@ it('tests a sequence with properties and expressions', async () => {
   const assertions = [
     equals('$ctx:stamp', 'a&b-mon-late'),
     equals('${vars.total}', 8),
+    equals("get-property('registry', 'conf:/shop/motto.txt')", 'fly high'),
     equals('$trp:X-Day', 'mon'),
     equals('$body', '{"count":4}'),
   ];

@@ -1,3 +1,5 @@
+import { readFileSync } from 'node:fs';
+import { registryKey } from '@ganglion/shared/config';
 import { HeaderList } from '@ganglion/shared/message';
 import { attributeOf } from '@ganglion/shared/xml';
 import { callerOf, tag } from '../caller.ts';
@@ -15,7 +17,13 @@ const OF_REPLY: Readonly<Record<string, (outcome: Outcome) => string>> = {
 
 /** An `<artifact>` holds the definition itself or its path. */
 function readArtifact(part: Part): Part {
-  return part.children()[0] ?? part.referred();
+  return part.children()[0] ?? Part.read(part.file());
+}
+
+function readResource(resource: Part): [key: string, bytes: Buffer] {
+  const content = resource.child('artifact');
+  const key = registryKey(`${resource.child('registry-path').text}/${resource.child('file-name').text}`);
+  return [key, content.children().length > 0 ? Buffer.from(content.text) : readFileSync(content.file())];
 }
 
 function apiPath({ element }: Part, path: string): string {
@@ -72,8 +80,8 @@ export function readUnitTest(file: string): Suite {
   const subject = artifacts.child('test-artifact').child('artifact');
   const artifact = readArtifact(subject);
   if (!['api', 'proxy', 'sequence'].includes(artifact.name)) subject.refuse('test an API, a proxy or a sequence');
-  const supportive = artifacts.optional('supportive-artifacts')?.children('artifact').map(readArtifact) ?? [];
-  const mocks = root.optional('mock-services')?.children('mock-service').flatMap(readMockService) ?? [];
+  const supportive = artifacts.items('supportive-artifacts', 'artifact').map(readArtifact);
+  const mocks = root.items('mock-services', 'mock-service').flatMap(readMockService);
   const cases = root.child('test-cases').children('test-case');
   if (cases.length === 0) root.child('test-cases').refuse('add a <test-case>');
   const tests = cases.map((each, index) => {
@@ -84,5 +92,7 @@ export function readUnitTest(file: string): Suite {
     const name = attributeOf(each.element, 'name') ?? `test case ${index + 1}`;
     return { name, at: each.at, mocks, exchanges: [{ request, checks }] };
   });
-  return { tests, definitions: [artifact, ...supportive] };
+  const byPlace = new Map([artifact, ...supportive].map((each) => [JSON.stringify(each.at), each]));
+  const resources = new Map(artifacts.items('registry-resources', 'registry-resource').map(readResource));
+  return { tests, artifacts: [...byPlace.values()], resources };
 }
