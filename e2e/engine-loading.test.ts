@@ -19,7 +19,7 @@ const ENGINES = [
   'saxon-js',
   'sucrase',
   'engines/xslt/closures',
-  'ws-rm/source',
+  'ws-rm',
 ];
 
 /** Asks the debugger, which knows every script that a process has loaded, however it was loaded. */
@@ -80,4 +80,9 @@ test('an XML Schema loads its own engine alone', async () => {
   const schema = '<schema xmlns="http://www.w3.org/2001/XMLSchema"><element name="a"/></schema>';
   const mediator = '<validate><schema key="k"/><on-fail><drop/></on-fail></validate>';
   expect(await enginesLoadedFor(mediator, schema)).toEqual(['libxml2-wasm']);
+});
+
+test('an endpoint with enableRM loads WS-ReliableMessaging', async () => {
+  const endpoint = '<endpoint><address uri="http://127.0.0.1:1"><enableRM/></address></endpoint>';
+  expect(await enginesLoadedFor(`<filter xpath="false()"><call>${endpoint}</call></filter>`)).toEqual(['ws-rm']);
 });

@@ -1,4 +1,4 @@
-import { freePort } from '@ganglion/shared/testing';
+import { endProcess, freePort } from '@ganglion/shared/testing';
 import { afterAll, beforeAll, describe, expect, test, vi } from 'vitest';
 import { address, deploy, flow, REPORT_ERROR, soap, startBackend } from '../worker/src/testing/index.ts';
 import { quickPolicy } from '../worker/src/testing/reliable-destination.ts';
@@ -8,15 +8,19 @@ const NUMBERS = Array.from({ length: 20 }, (_, index) => index + 1);
 
 let destination = '';
 let output = '';
-let stop = () => true;
+let stop = async () => {};
+
+async function startCxf() {
+  const peer = await startPeer('ReliableDestination', destination);
+  peer.stdout?.on('data', (chunk) => (output += chunk));
+  stop = () => endProcess(peer);
+}
 
 beforeAll(async () => {
   destination = `http://127.0.0.1:${await freePort()}/orders`;
-  const peer = await startPeer('ReliableDestination', destination);
-  peer.stdout?.on('data', (chunk) => (output += chunk));
-  stop = () => peer.kill();
+  await startCxf();
 });
-afterAll(() => void stop());
+afterAll(() => stop());
 
 /** Passes requests on to CXF, but for some steps breaks the connection of the first request, or of the first response. */
 async function startRelay(losesRequest, losesResponse) {
@@ -38,15 +42,20 @@ async function startRelay(losesRequest, losesResponse) {
   return { url, requestsLost, responsesLost, answered };
 }
 
+function order(send, operation, batch, n) {
+  const headers = { 'Content-Type': 'text/xml', SOAPAction: `"urn:${operation}"` };
+  return send(soap(`<o:${operation} xmlns:o="urn:orders"><batch>${batch}</batch><n>${n}</n></o:${operation}>`), {
+    headers,
+  });
+}
+
 /** Sends all the orders without waiting for any, so that later ones overtake those that are lost. */
 async function sendBatch(relay, batch, operation, version, addressing, mediators) {
   const sequence = `<RMSequence correlation="//batch" last-message="//n = 20" version="${version}"/>`;
   const endpoint = address(relay.url, `<enableRM policy="quick"/><enableAddressing version="${addressing}"/>`);
   const definitions = quickPolicy(1000, 30) + flow(`${mediators}${sequence}<call>${endpoint}</call>`, REPORT_ERROR);
   const { send, logs } = await deploy(definitions);
-  const headers = { 'Content-Type': 'text/xml', SOAPAction: `"urn:${operation}"` };
-  const order = (n) => `<o:${operation} xmlns:o="urn:orders"><batch>${batch}</batch><n>${n}</n></o:${operation}>`;
-  const replies = await Promise.all(NUMBERS.map((n) => send(soap(order(n)), { headers })));
+  const replies = await Promise.all(NUMBERS.map((n) => order(send, operation, batch, n)));
 
   const received = () => [...output.matchAll(new RegExp(`^received ${batch} (\\d+)`, 'gm'))].map(([, n]) => Number(n));
   await vi.waitFor(() => {
@@ -79,4 +88,12 @@ describe.each([
     const replies = await sendBatch(relay, `two-way-${version}-${addressing}`, 'confirm', version, addressing, '');
     expect(replies.map(({ text }) => Number(/confirmed (\d+)/.exec(text)?.[1]))).toEqual(NUMBERS);
   });
+});
+
+test('when Apache CXF has restarted, a message begins a new sequence', async () => {
+  const { send } = await deploy(flow(`<call>${address(destination, '<enableRM/>')}</call>`, REPORT_ERROR));
+  expect((await order(send, 'confirm', 'restart', 1)).text).toContain('confirmed 1');
+  await stop();
+  await startCxf();
+  expect((await order(send, 'confirm', 'restart', 2)).text).toContain('confirmed 2');
 });

@@ -1,15 +1,16 @@
 -- Records what has happened in a sequence. Doing so twice changes nothing.
 -- KEYS: the sequence's progress
--- ARGV: how long it is kept, then how its creation ended, a delivered number, a reply's number and the last number,
---       each '' for none
--- Returns {creation, delivered ranges, reply ranges, last number}, with ranges as JSON.
+-- ARGV: how long it is kept, then how its creation ended, the last number, a delivered number, a reply's number and
+--       the two ends of an acknowledged range, each '' for none
+-- Returns {creation, last number, delivered ranges, reply ranges, acknowledged ranges}, with ranges as JSON.
 local progress = KEYS[1]
-local keepMs, creation, delivered, reply, last = unpack(ARGV)
+local keepMs, creation, last, delivered, reply, acknowledgedFrom, acknowledgedTo = unpack(ARGV)
 
-local function include(field, number)
-  local ranges, lower, upper = {}, number, number
+local function include(field, from, to)
+  if from == '' then return end
+  local ranges, lower, upper = {}, tonumber(from), tonumber(to)
   for _, range in ipairs(cjson.decode(redis.call('HGET', progress, field) or '[]')) do
-    if range[2] < number - 1 or range[1] > number + 1 then
+    if range[2] < lower - 1 or range[1] > upper + 1 then
       table.insert(ranges, range)
     else
       lower, upper = math.min(lower, range[1]), math.max(upper, range[2])
@@ -21,8 +22,9 @@ local function include(field, number)
 end
 
 if creation ~= '' then redis.call('HSETNX', progress, 'creation', creation) end
-if delivered ~= '' then include('delivered', tonumber(delivered)) end
-if reply ~= '' then include('replies', tonumber(reply)) end
 if last ~= '' then redis.call('HSET', progress, 'last', last) end
+include('delivered', delivered, delivered)
+include('replies', reply, reply)
+include('acknowledged', acknowledgedFrom, acknowledgedTo)
 redis.call('PEXPIRE', progress, keepMs)
-return redis.call('HMGET', progress, 'creation', 'delivered', 'replies', 'last')
+return redis.call('HMGET', progress, 'creation', 'last', 'delivered', 'replies', 'acknowledged')

@@ -18,8 +18,8 @@ export interface DestinationOptions {
   readonly mishap?: (arrival: Arrival) => Mishap | undefined | Promise<Mishap | undefined>;
   /** `once`: a duplicate gets no reply. `none`: the service is one-way. `fault`: it fails. */
   readonly replies?: 'replayed' | 'once' | 'none' | 'fault';
-  /** `on-request`: only in answer to an `AckRequested` message of its own. */
-  readonly acknowledges?: 'always' | 'on-request' | 'never';
+  /** `on-request`: only in answer to an `AckRequested` message of its own. `late`: not to message 1. */
+  readonly acknowledges?: 'always' | 'on-request' | 'late' | 'never';
 }
 
 export interface ReliableDestination extends Backend {
@@ -36,6 +36,13 @@ function textIn(xml: string, name: string): string | undefined {
 
 function fault(code: string, reason: string): string {
   return `<s:Fault><faultcode>${code}</faultcode><faultstring>${reason}</faultstring></s:Fault>`;
+}
+
+function rangesOf(taken: readonly string[]): string {
+  const marks = Array.from(taken, (payload) => (payload === undefined ? '-' : 'x')).join('');
+  return [...marks.matchAll(/x+/g)]
+    .map(({ index, 0: run }) => `<AcknowledgementRange Lower="${index + 1}" Upper="${index + run.length}"/>`)
+    .join('');
 }
 
 /** A small WS-ReliableMessaging destination, whose service echoes. It speaks the version that it is spoken to in. */
@@ -64,9 +71,8 @@ export async function startDestination(options: DestinationOptions = {}): Promis
 
     const isNew = kind === 'Message' && taken[number - 1] === undefined;
     if (isNew) taken[number - 1] = textIn(body, 'Body') ?? '';
-    const ranges = taken.map((_, index) => `<AcknowledgementRange Lower="${index + 1}" Upper="${index + 1}"/>`);
-    const tells = acknowledges === 'always' || (acknowledges === 'on-request' && kind === 'AckRequested');
-    const acknowledgement = tells ? rm('SequenceAcknowledgement', id, ranges.join('')) : '';
+    const tells = { always: true, 'on-request': kind === 'AckRequested', late: number > 1, never: false }[acknowledges];
+    const acknowledgement = tells ? rm('SequenceAcknowledgement', id, rangesOf(taken)) : '';
     if (kind !== 'Message' || replies === 'none' || (replies === 'once' && !isNew)) return soap('', acknowledgement);
     const offer = living.get(id);
     const place = offer ? rm('Sequence', offer, `<MessageNumber>${number}</MessageNumber>`) : '';

@@ -66,12 +66,13 @@ export class Answer {
     return this.isFault && this.payload ? `the fault "${readFault(this.payload).reason}"` : `status ${this.status}`;
   }
 
-  acknowledges(id: string, number: number): boolean {
-    const ranges = this.blocks
+  /** The acknowledged range that holds this number, if there is one. */
+  rangeAround(id: string, number: number): NumberRange | undefined {
+    return this.blocks
       .filter((block) => block.local === 'SequenceAcknowledgement' && textAt(block, 'Identifier') === id)
       .flatMap(childElements)
-      .map((range): NumberRange => [Number(attributeOf(range, 'Lower')), Number(attributeOf(range, 'Upper'))]);
-    return covers(ranges, number);
+      .map((range): NumberRange => [Number(attributeOf(range, 'Lower')), Number(attributeOf(range, 'Upper'))])
+      .find((range) => range.every(Number.isSafeInteger) && covers([range], number));
   }
 
   /** Its number in the offered sequence, if it has one. */

@@ -1,7 +1,7 @@
 import { attributeOf, childElements, textOf, type XmlElement } from '@ganglion/shared/xml';
 import { ConfigError } from '../compiler/index.ts';
+import type { Version } from '../endpoints/layers/reliable-grouping.ts';
 import type { Resource } from '../resources/index.ts';
-import type { Version } from './grouping.ts';
 
 export interface Policy {
   /** For messages that no `RMSequence` has seen. */

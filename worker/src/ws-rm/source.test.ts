@@ -123,6 +123,15 @@ test('a destination that keeps its acknowledgement back is asked for it', async 
   expect(kindsAt(destination).slice(0, 3)).toEqual(['CreateSequence', 'Message', 'AckRequested']);
 });
 
+test("an acknowledgement counts though it comes in another message's answer", async () => {
+  const destination = await startDestination({ replies: 'none', acknowledges: 'late' });
+  const { order } = await sourceFor(destination.url, ONE_WAY + BATCH, EAGER);
+  void order(' batch="a"');
+  await vi.waitFor(() => expect(kindsAt(destination)).toContain('AckRequested'), 30_000);
+  await order(' batch="a" last=""');
+  await terminated(destination);
+});
+
 test('a destination that never acknowledges ends in a fault, which suspends the endpoint', async () => {
   const destination = await startDestination({ replies: 'none', acknowledges: 'never' });
   const { order, logs } = await sourceFor(destination.url, SINGLE, BRIEF);

@@ -1,18 +1,18 @@
 /** The WS-ReliableMessaging source: what an endpoint with `enableRM` does with each message. */
 
 import type { Message } from '@ganglion/shared/message';
-import { RELIABLE_SEQUENCES, type SequenceLifetimes, type Ticket } from '@ganglion/shared/state';
+import { RELIABLE_SEQUENCES, type SequenceLifetimes, type SequenceNews, type Ticket } from '@ganglion/shared/state';
 import { describeError } from '@ganglion/shared/telemetry';
 import type { AddressingVersion } from '../content/index.ts';
 import { EndpointFault, ERROR_CODES } from '../endpoints/fault.ts';
 import type { Layer } from '../endpoints/layers/layer.ts';
+import { groupingOf } from '../endpoints/layers/reliable-grouping.ts';
 import { isOneWay } from '../endpoints/sending.ts';
 import type { Resource } from '../resources/index.ts';
 import { digest } from '../runtime/index.ts';
 import { TransportError } from '../transports/index.ts';
 import type { Answer } from './answer.ts';
 import { Channel } from './channel.ts';
-import { groupingOf } from './grouping.ts';
 import { DEFAULT_POLICY, patienceMs, readPolicy } from './policy.ts';
 import { type Context, type Established, refusal, Sequence } from './sequence.ts';
 import { Transmission } from './transmission.ts';
@@ -73,24 +73,31 @@ class Consignment {
     const { context, label } = this;
     const { task, channel, lifetimes, expectsReply } = context;
     const ticket = await task.host.state.use(RELIABLE_SEQUENCES).number(label.name, label.key, label.isLast, lifetimes);
-    const established = await new Sequence(ticket.sequence, context).join(ticket.number).catch(async (error) => {
-      await this.abandon(ticket, true);
+    const sequence = new Sequence(ticket.sequence, context);
+    const established = await sequence.join(ticket.number).catch(async (error: unknown) => {
+      await this.abandon(ticket, 'renumber');
       throw error;
     });
 
-    const transmission = new Transmission(context, established, ticket, label.isLast);
+    const transmission = new Transmission(context, sequence, established, ticket, label.isLast);
+    const settle = (answer?: Answer): Promise<void> =>
+      this.settle(sequence, established, {
+        acknowledged: transmission.acknowledged,
+        delivered: ticket.number,
+        reply: answer?.numberIn(established.offer),
+        last: label.isLast ? ticket.number : undefined,
+      });
     const answer = await transmission.run().catch(async (error: unknown) => {
-      if (!transmission.isAcknowledged) await this.abandon(ticket, false);
-      else await this.settle(ticket, established);
+      await (transmission.isAcknowledged ? settle() : this.abandon(ticket, 'keep-number'));
       throw transmission.isAcknowledged && error instanceof TransportError ? lostReply() : error;
     });
 
     if (!answer || transmission.isAcknowledged) {
-      await this.settle(ticket, established, answer);
+      await settle(answer);
       if (expectsReply && answer?.isRefusal && !answer.isReply) throw lostReply();
       return channel.replyFrom(answer);
     }
-    await this.abandon(ticket, true);
+    await this.abandon(ticket, 'renumber');
     if (expectsReply && answer.isFault && answer.isReply) return channel.replyFrom(answer);
     // A destination that has restarted knows the sequence no more. What it cannot have had is safe in a new one.
     if (answer.endsSequence && mayStartOver && !transmission.mayHaveArrived) return this.deliver(false);
@@ -98,11 +105,9 @@ class Consignment {
   }
 
   /** Whichever message is delivered last ends the sequence, which its own reply need not wait for. */
-  private async settle({ sequence: name, number }: Ticket, established: Established, answer?: Answer): Promise<void> {
+  private async settle(sequence: Sequence, established: Established, news: SequenceNews): Promise<void> {
     const { task } = this.context;
-    const sequence = new Sequence(name, this.context);
-    const last = this.label.isLast ? number : undefined;
-    const progress = await sequence.advance({ delivered: number, reply: answer?.numberIn(established.offer), last });
+    const progress = await sequence.advance(news);
     task.fork(
       sequence.endIfComplete(established, progress).catch((error: unknown) => {
         task.log('warn', this.request, `sequence ${established.id} was not terminated: ${describeError(error)}`);
@@ -111,10 +116,10 @@ class Consignment {
   }
 
   /** The sequence has a gap now, behind which a destination that keeps order would hold every later message. */
-  private async abandon({ sequence }: Ticket, returnsTicket: boolean): Promise<void> {
+  private async abandon({ sequence }: Ticket, onRepeat: 'renumber' | 'keep-number'): Promise<void> {
     const { host, delivery } = this.context.task;
     const { name, key } = this.label;
     if (!delivery.lost)
-      await host.state.use(RELIABLE_SEQUENCES).abandon(name, sequence, returnsTicket ? key : undefined);
+      await host.state.use(RELIABLE_SEQUENCES).abandon(name, sequence, onRepeat === 'renumber' ? key : undefined);
   }
 }

@@ -1,12 +1,13 @@
-import { covers, type Ticket } from '@ganglion/shared/state';
+import { covers, type NumberRange, type SequenceProgress, type Ticket } from '@ganglion/shared/state';
 import { digest } from '../runtime/index.ts';
 import type { Answer } from './answer.ts';
 import { resending, unacknowledged } from './resend.ts';
-import type { Context, Established } from './sequence.ts';
+import type { Context, Established, Sequence } from './sequence.ts';
 
 /** Sends one numbered message until the destination has it and its reply, if one is due, has come. */
 export class Transmission {
-  isAcknowledged: boolean;
+  /** The message's number, with its neighbours that were acknowledged along with it. */
+  acknowledged: NumberRange | undefined;
   /** Sendings that have had no answer, and so may have been taken, and replied to, without our knowing. */
   private unanswered: number;
   /** Sendings that were not refused. */
@@ -16,12 +17,17 @@ export class Transmission {
 
   constructor(
     private readonly context: Context,
-    private readonly sequence: Established,
+    private readonly sequence: Sequence,
+    private readonly established: Established,
     private readonly ticket: Ticket,
     private readonly isLast: boolean,
   ) {
-    this.isAcknowledged = covers(sequence.delivered, ticket.number);
+    this.learnFrom(established);
     this.unanswered = this.offered = Number(ticket.repeated);
+  }
+
+  get isAcknowledged(): boolean {
+    return this.acknowledged !== undefined;
   }
 
   get mayHaveArrived(): boolean {
@@ -38,10 +44,14 @@ export class Transmission {
     const answer = this.fault ?? (await this.transmit());
     if (answer.endsSequence || (answer.isRefusal && !answer.isFault)) return answer;
     if (answer.isFault) this.fault = answer;
-    this.isAcknowledged ||= (answer.isReply && !answer.isFault) || this.isAcknowledgedBy(answer);
+    const { number } = this.ticket;
+    this.acknowledged ??= answer.rangeAround(this.established.id, number);
+    if (answer.isReply && !answer.isFault) this.acknowledged ??= [number, number];
+    // Some destinations acknowledge a message only in their answers to later ones.
+    if (!this.isAcknowledged) this.learnFrom(await this.sequence.advance({}));
     if (!this.isAcknowledged) await this.requestAcknowledgement();
     if (answer.isFault) return answer;
-    if (!this.isAcknowledged) throw unacknowledged(`message ${this.ticket.number} was not acknowledged`);
+    if (!this.isAcknowledged) throw unacknowledged(`message ${number} was not acknowledged`);
     // A destination hands out a lost reply again, if at all, in answer to the same message.
     if (this.context.expectsReply && !answer.isReply && this.unanswered > 0) throw unacknowledged('no reply came');
     return answer;
@@ -50,7 +60,7 @@ export class Transmission {
   private async transmit(): Promise<Answer> {
     const { channel } = this.context;
     const { vocabulary, soapNamespace } = channel;
-    const { id, offer, replies } = this.sequence;
+    const { id, offer, replies } = this.established;
     const { number } = this.ticket;
     this.unanswered++;
     this.offered++;
@@ -66,11 +76,12 @@ export class Transmission {
 
   private async requestAcknowledgement(): Promise<void> {
     const { channel } = this.context;
-    const answer = await channel.control(undefined, [channel.vocabulary.ackRequested(this.sequence.id)]);
-    this.isAcknowledged ||= this.isAcknowledgedBy(answer);
+    const { id } = this.established;
+    const answer = await channel.control(undefined, [channel.vocabulary.ackRequested(id)]);
+    this.acknowledged ??= answer.rangeAround(id, this.ticket.number);
   }
 
-  private isAcknowledgedBy(answer: Answer): boolean {
-    return answer.acknowledges(this.sequence.id, this.ticket.number);
+  private learnFrom({ acknowledged }: SequenceProgress): void {
+    this.acknowledged ??= acknowledged.find((range) => covers([range], this.ticket.number));
   }
 }

@@ -1,7 +1,7 @@
 import type { NumberRange } from '@ganglion/shared/state';
 import { createElement, setAttribute, type XmlElement } from '@ganglion/shared/xml';
 import { ADDRESSING, type AddressingVersion } from '../content/index.ts';
-import type { Version } from './grouping.ts';
+import type { Version } from '../endpoints/layers/reliable-grouping.ts';
 
 const NAMESPACES: Readonly<Record<Version, string>> = {
   '1.0': 'http://schemas.xmlsoap.org/ws/2005/02/rm',

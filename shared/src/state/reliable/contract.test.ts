@@ -34,11 +34,13 @@ describe.each(bothAdapters())('reliable sequences $name', ({ open }) => {
 
   test('progress keeps the first creation, and joins numbers into ranges', async () => {
     const store = await start();
-    expect(await store.advance('s', {}, LONG)).toEqual({ delivered: [], replies: [] });
+    expect(await store.advance('s', {}, LONG)).toEqual({ acknowledged: [], delivered: [], replies: [] });
     await store.advance('s', { creation: { id: 'urn:a', offer: 'urn:b' } }, LONG);
     await store.advance('s', { creation: { failure: 'late' }, reply: 4, last: 9 }, LONG);
     for (const delivered of [9, 3, 1, 2, 2, 6, 5]) await store.advance('s', { delivered }, LONG);
-    const { delivered, ...rest } = await store.advance('s', {}, LONG);
+    for (const from of [8, 1, 4]) await store.advance('s', { acknowledged: [from, from + 2] }, LONG);
+    const { acknowledged, delivered, ...rest } = await store.advance('s', {}, LONG);
+    expect(acknowledged.join(' ')).toBe('1,6 8,10');
     expect(delivered.join(' ')).toBe('1,3 5,6 9,9');
     expect(rest).toEqual({ creation: { id: 'urn:a', offer: 'urn:b' }, replies: [[4, 4]], last: 9 });
   });

@@ -23,12 +23,12 @@ class ExpiringMap<T> {
   }
 }
 
-function including(ranges: readonly NumberRange[], number: number | undefined): readonly NumberRange[] {
-  if (number === undefined) return ranges;
-  const below = ranges.filter(([, upper]) => upper < number - 1);
-  const above = ranges.filter(([lower]) => lower > number + 1);
+function including(ranges: readonly NumberRange[], from?: number, to = from): readonly NumberRange[] {
+  if (from === undefined || to === undefined) return ranges;
+  const below = ranges.filter(([, upper]) => upper < from - 1);
+  const above = ranges.filter(([lower]) => lower > to + 1);
   const touching = ranges.slice(below.length, ranges.length - above.length).flat();
-  return [...below, [Math.min(number, ...touching), Math.max(number, ...touching)], ...above];
+  return [...below, [Math.min(from, ...touching), Math.max(to, ...touching)], ...above];
 }
 
 export function inMemory(): ReliableSequences {
@@ -48,9 +48,10 @@ export function inMemory(): ReliableSequences {
       return ticket;
     },
     async advance(sequence, news, { keepMs }) {
-      const { creation = news.creation, delivered = [], replies = [], last } = progresses.get(sequence) ?? {};
+      const { creation, acknowledged = [], delivered = [], replies = [], last } = progresses.get(sequence) ?? {};
       const progress = {
-        creation,
+        creation: creation ?? news.creation,
+        acknowledged: including(acknowledged, news.acknowledged?.[0], news.acknowledged?.[1]),
         delivered: including(delivered, news.delivered),
         replies: including(replies, news.reply),
         last: news.last ?? last,

@@ -2,9 +2,13 @@ import { randomUUID } from 'node:crypto';
 import { type Codec, decode, encode } from '../../wire/index.ts';
 import type { RedisContext } from '../redis/context.ts';
 import { bytesIn, listIn } from '../redis/script.ts';
-import type { Creation, ReliableSequences } from './sequences.ts';
+import type { Creation, NumberRange, ReliableSequences } from './sequences.ts';
 
 const CREATION: Codec<Creation, Creation> = { write: (creation) => creation, read: (header) => header };
+
+function rangesIn(json: Buffer | undefined): NumberRange[] {
+  return json ? JSON.parse(json.toString()) : [];
+}
 
 export function onRedis(redis: RedisContext): ReliableSequences {
   const keysOf = (name: string, message: string | undefined): string[] =>
@@ -17,14 +21,16 @@ export function onRedis(redis: RedisContext): ReliableSequences {
       return { sequence, number: Number(number), repeated: issuer !== fresh };
     },
     async advance(sequence, news, { keepMs }) {
-      const told = [news.creation && encode(CREATION, news.creation), news.delivered, news.reply, news.last];
+      const [from, to] = news.acknowledged ?? [];
+      const told = [news.creation && encode(CREATION, news.creation), news.last, news.delivered, news.reply, from, to];
       const keys = [redis.key(`reliable-${sequence}`, 'progress')];
       const known = await redis.run('advance-sequence', keys, [keepMs, ...told.map((each) => each ?? '')]);
-      const [creation, delivered, replies, last] = listIn(known).map(bytesIn);
+      const [creation, last, delivered, replies, acknowledged] = listIn(known).map(bytesIn);
       return {
         creation: creation && decode(CREATION, creation),
-        delivered: JSON.parse(delivered?.toString() ?? '[]'),
-        replies: JSON.parse(replies?.toString() ?? '[]'),
+        acknowledged: rangesIn(acknowledged),
+        delivered: rangesIn(delivered),
+        replies: rangesIn(replies),
         last: last && Number(last),
       };
     },

@@ -20,6 +20,9 @@ export type Creation = SequenceIds | { readonly failure: string };
 
 export interface SequenceProgress {
   readonly creation?: Creation;
+  /** The messages that the destination has, though some may still be waiting for their replies. */
+  readonly acknowledged: readonly NumberRange[];
+  /** Those that need the sequence no more. */
   readonly delivered: readonly NumberRange[];
   readonly replies: readonly NumberRange[];
   readonly last?: number;
@@ -28,6 +31,7 @@ export interface SequenceProgress {
 /** What has happened in a sequence. Of its creations, only the first counts. */
 export interface SequenceNews {
   readonly creation?: Creation;
+  readonly acknowledged?: NumberRange;
   readonly delivered?: number;
   readonly reply?: number;
   readonly last?: number;

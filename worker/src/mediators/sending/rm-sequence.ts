@@ -1,7 +1,7 @@
 import { boolean, ConfigError, defineMediator, oneOf, optional } from '../../compiler/index.ts';
+import { setGrouping } from '../../endpoints/layers/reliable-grouping.ts';
 import { expression } from '../../expressions/index.ts';
 import { Fault } from '../../runtime/index.ts';
-import { setGrouping } from '../../ws-rm/grouping.ts';
 
 export const rmSequence = defineMediator({
   element: 'RMSequence',
