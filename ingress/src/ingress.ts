@@ -1,4 +1,3 @@
-import { once } from 'node:events';
 import type { IncomingMessage, Server, ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { clientFlow, errorReply, HeaderList, type HttpRequest, isReply, type Reply } from '@ganglion/shared/message';
@@ -6,7 +5,7 @@ import { createRouter, type Listener, type Router, type Routes } from '@ganglion
 import { type State, Switchboard } from '@ganglion/shared/state';
 import type { Metric, Tracer } from '@ganglion/shared/telemetry';
 import { JOBS_PATH, serveJob, submitJob, takeAsyncPreference } from './jobs.ts';
-import { type ListenOptions, listen } from './listen.ts';
+import { closeGently, type ListenOptions, listen } from './listen.ts';
 import { receiveBody, sendReply } from './socket.ts';
 import { Traffic, type Visit } from './traffic.ts';
 
@@ -73,14 +72,14 @@ export class Ingress {
     for (const [open, entry] of this.servers) {
       const door = doors.find((wanted) => wanted.port === open);
       if (door) entry.door = door;
-      else if (this.servers.delete(open)) entry.server.close();
+      else if (this.servers.delete(open)) void closeGently(entry.server);
     }
   }
 
   /** Takes no new connection, and resolves when every waiting client has its answer. */
   async stop(): Promise<void> {
     this.stopping = true;
-    await Promise.all([...this.servers.values()].map(({ server }) => once(server.close(), 'close')));
+    await Promise.all([...this.servers.values()].map(({ server }) => closeGently(server)));
   }
 
   /** Tells those who still wait that no answer will come from here. */
@@ -125,11 +124,12 @@ export class Ingress {
   }
 
   private serve(request: HttpRequest, arrivedAt: number, response: ServerResponse): void {
+    const { limits } = this.options;
     if (request.url.startsWith(JOBS_PATH)) {
       const visit = this.traffic.begin(request, arrivedAt);
-      return void serveJob(this.state, request).then((reply) => this.answer(visit, response, reply));
+      const serving = serveJob(this.state, request);
+      return void this.switchboard.relay(serving, limits.replyMs, (reply) => this.answer(visit, response, reply));
     }
-    const { limits } = this.options;
     const isJob = takeAsyncPreference(request.headers);
     const flow = clientFlow(
       this.configuration,
@@ -142,7 +142,7 @@ export class Ingress {
     const answer = (reply: Reply): void => this.answer(visit, response, reply);
     if (isReply(routed)) return void answer(routed);
     const queued = isJob
-      ? submitJob(this.state, request, routed).then(answer)
+      ? this.switchboard.relay(submitJob(this.state, request, routed), limits.replyMs, answer)
       : this.switchboard.ask(routed, limits.replyMs, answer);
     if (visit.queueing) void queued.then(() => visit.queueing?.end());
   }

@@ -65,7 +65,8 @@ export async function serveJob({ jobs }: State, { method, url }: HttpRequest): P
     const job = await (method === 'DELETE' ? jobs.cancel(id) : jobs.get(id));
     if (!job) return errorReply(404, 'there is no such job, or its result has expired');
     if (method === 'DELETE') return jsonReply(job.state === 'cancelled' ? 200 : 409, describeJob(id, job));
-    if (job.result) return job.result;
+    // A flow's empty 202 would look like a job that is still running, so that one is described too.
+    if (job.result && (job.result.status !== 202 || job.result.body.length > 0)) return job.result;
     const reply = jsonReply(job.state === 'cancelled' ? 410 : 202, describeJob(id, job));
     reply.headers.append('Cache-Control', 'no-store');
     return reply;

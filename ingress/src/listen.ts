@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import { createServer, type RequestListener, type Server, STATUS_CODES } from 'node:http';
+import type { Socket } from 'node:net';
 import type { Duplex } from 'node:stream';
 import type { TlsOptions } from 'node:tls';
 import { type Limits, theLimit } from '@ganglion/shared/config';
@@ -7,6 +8,9 @@ import { errorReply, type Reply } from '@ganglion/shared/message';
 
 /** Longer than load balancers keep an idle connection, so that they never reuse one that is closing. */
 const KEEP_ALIVE_MS = 75_000;
+const SWEEP_MS = 100;
+
+const connections = new WeakMap<Server, Set<Socket>>();
 
 export interface ListenOptions {
   readonly host: string;
@@ -27,6 +31,11 @@ export async function listen({ host, port, limits, tls }: ListenOptions, handle:
   const server = tls
     ? (await import('node:https')).createServer({ ...options, ...tls }, handle)
     : createServer(options, handle);
+  const sockets = new Set<Socket>();
+  connections.set(server, sockets);
+  server.on(tls ? 'secureConnection' : 'connection', (socket: Socket) => {
+    sockets.add(socket.once('close', () => sockets.delete(socket)));
+  });
   server.on('clientError', (error: NodeJS.ErrnoException, socket: Duplex) => refuse(socket, explain(error, limits)));
   try {
     await once(server.listen({ host, port, backlog: 4096 }), 'listening');
@@ -35,6 +44,16 @@ export async function listen({ host, port, limits, tls }: ListenOptions, handle:
     throw new Error(`cannot listen on ${host}:${port}: ${code === 'EADDRINUSE' ? 'the port is in use' : message}`);
   }
   return server;
+}
+
+/** Takes no new connection, and closes each open one when it has no request. Node would wait for those that never sent one. */
+export async function closeGently(server: Server): Promise<void> {
+  const sweeping = setInterval(() => {
+    server.closeIdleConnections();
+    for (const socket of connections.get(server) ?? []) if (socket.bytesRead === 0) socket.destroy();
+  }, SWEEP_MS);
+  await once(server.close(), 'close');
+  clearInterval(sweeping);
 }
 
 function explain({ code, message }: NodeJS.ErrnoException, limits: Limits): Reply {

@@ -4,6 +4,8 @@ import { errorReply, type Reply } from '@ganglion/shared/message';
 
 /** How long a refused client may go on sending, so that it reads its answer instead of a reset. */
 const LINGER_MS = 5000;
+/** A larger body may not fit in the socket's buffer. */
+const AT_ONCE_BYTES = 16 * 1024;
 
 /** Calls back with the whole body, unless it is too large, which `refused` answers, or the client goes away. */
 export function receiveBody(
@@ -44,5 +46,7 @@ export function sendReply(response: ServerResponse, { status, statusText, header
     sendReply(response, errorReply(500, 'the flow set a status or header that HTTP cannot carry'));
     return;
   }
-  response.end(body);
+  // A closing server cuts off any response that has been ended, though its client is still reading it.
+  if (body.length > AT_ONCE_BYTES) response.write(body, () => response.end());
+  else response.end(body);
 }

@@ -78,7 +78,11 @@ export class Server {
       try {
         const program = await load(config, this.settings);
         const changed = program.id !== this.program?.id;
-        await this.deploy(program);
+        await this.deploy(program).catch(async (error: unknown) => {
+          // Its tasks may have started, and some of its ports opened, before the part that failed.
+          if (this.program) await this.deploy(this.program);
+          throw error;
+        });
         log.write(changed ? 'info' : 'debug', `reloaded ${config} as ${program.id}`);
       } catch (error) {
         for (const line of describeError(error).split('\n')) log.write('error', line);

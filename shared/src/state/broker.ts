@@ -14,6 +14,8 @@ export interface Delivery {
   readonly poisoned: boolean;
   /** This worker was out of touch for so long that another may have the work. It must cause no more effects. */
   readonly lost: boolean;
+  /** Makes it `lost`, so that it is delivered again. Absent where nothing would deliver it again. */
+  giveBack?(): void;
 }
 
 /** Resolves when the work is done. If it rejects, or its worker dies, the work is delivered again. */
@@ -34,7 +36,7 @@ export interface Backlog {
 
 export type ReplyListener = (flowId: string, reply: Reply) => void;
 
-/** Work cannot be taken now, and the client should try again. */
+/** Work cannot be taken or recorded now. That is no fault of the flow's, and it should be tried again. */
 export class UnavailableError extends Error {}
 
 /** Carries requests to workers and answers back. */

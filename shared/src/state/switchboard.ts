@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import { errorReply, type Message, type Reply, type ReplyAddress } from '../message/index.ts';
 import { type Broker, UnavailableError } from './broker.ts';
 
@@ -41,10 +42,21 @@ export class Switchboard {
    */
   ask(message: Message, timeoutMs: number, answer: (reply: Reply) => void): Promise<void> {
     const { id } = message.flow;
+    this.hold(id, timeoutMs, answer);
+    return this.broker.submit(message).catch((error: unknown) => settle(this.waiters, id, unavailableReply(error, id)));
+  }
+
+  /** Calls `answer` exactly once: with a reply that is being made here, or 504 if Redis keeps that waiting. */
+  relay(making: Promise<Reply>, timeoutMs: number, answer: (reply: Reply) => void): Promise<void> {
+    const id = randomUUID();
+    this.hold(id, timeoutMs, answer);
+    return making.then((reply) => settle(this.waiters, id, reply));
+  }
+
+  private hold(id: string, timeoutMs: number, answer: (reply: Reply) => void): void {
     this.expect(id, timeoutMs, answer, () =>
       answer(errorReply(504, `no answer within ${timeoutMs} ms (--reply-timeout-ms)`, id)),
     );
-    return this.broker.submit(message).catch((error: unknown) => settle(this.waiters, id, unavailableReply(error, id)));
   }
 
   /** Waits for the first reply of a flow that the caller starts itself. Calls either `answer` or `expire`, once. */

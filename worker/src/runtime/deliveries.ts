@@ -1,6 +1,16 @@
 import { theLimit } from '@ganglion/shared/config';
 import { emptyReply, errorReply, type Flow, type Message } from '@ganglion/shared/message';
-import { branchHold, type Delivery, type Hold, rootHold, timerHold, type Work } from '@ganglion/shared/state';
+import {
+  type Branch,
+  branchHold,
+  type Delivery,
+  type Group,
+  type Hold,
+  rootHold,
+  timerHold,
+  type Work,
+} from '@ganglion/shared/state';
+import { describeError } from '@ganglion/shared/telemetry';
 import { branchMessage, completeGroup, endTracked, openBranch, runBranch } from './fanout.ts';
 import type { Host } from './host.ts';
 import { enter } from './position.ts';
@@ -49,22 +59,23 @@ export async function deliver(host: Host, program: Program, delivery: Delivery, 
     task.tracked = state === 'live';
   }
   const refusal = unrunnable ? { status: 500, cause: unrunnable, keep: true } : refusalOf(delivery, host);
+  // Refused work carries no join on either: that may be the very part that cannot be run.
+  const carryOn = refusal ? (_: Task, { base }: Group) => refuse(task, base, refusal) : completeGroup;
 
   try {
     if (work.kind === 'timeout') {
       const group = await host.state.flows.expire(work.join, work.generation);
       if (!group) return;
       task.open(group.base);
-      await (refusal ? refuse(task, group.base, refusal) : completeGroup(task, group));
-      return await endTracked(task);
+      await carryOn(task, group);
+      return await endTracked(task, carryOn);
     }
     if (work.kind === 'branch') {
       if (!refusal) return await runBranch(task, work.branch);
-      const message = branchMessage(work.branch);
+      const message = unbegun(task, work.branch);
       task.open(message);
-      if (!unrunnable) enter(message, openBranch(task, work.branch, message));
       await refuse(task, message, refusal);
-      return await endTracked(task);
+      return await endTracked(task, carryOn);
     }
 
     task.open(work.message);
@@ -72,10 +83,13 @@ export async function deliver(host: Host, program: Program, delivery: Delivery, 
     if (firstRun) await firstRun;
     task.acknowledge(work.message);
     await task.finished();
-    if (task.tracked) return await endTracked(task);
+    if (task.tracked) return await endTracked(task, carryOn);
     if (task.answering) return;
     task.reply(task.failure ?? emptyReply(202), work.message);
     await task.answering;
+  } catch (error) {
+    host.log.write('error', `work was interrupted: ${describeError(error)}`, { requestId: task.flow.id });
+    throw error;
   } finally {
     task.close();
   }
@@ -85,6 +99,17 @@ export async function deliver(host: Host, program: Program, delivery: Delivery, 
 function begin(task: Task, message: Message): void | Promise<void> {
   if (message.position.length === 0) enterService(message, task.program.catalog.get(SERVICES, message.service));
   return task.proceed(message);
+}
+
+/** A branch's message before its first step or, if it cannot even be made, its parent's. */
+function unbegun(task: Task, branch: Branch): Message {
+  const message = branchMessage(branch);
+  try {
+    enter(message, openBranch(task, branch, message));
+    return message;
+  } catch {
+    return branchMessage(branch);
+  }
 }
 
 async function refuse(task: Task, message: Message, { status, cause, keep }: Refusal): Promise<void> {

@@ -135,6 +135,8 @@ async function runInTurn(parent: Task, branches: readonly Branch[], abortOnFault
     }
     parent.promised ||= task.promised || task.answering !== undefined;
     parent.fork(endTracked(task));
+    // Branches that never wait would keep every other request out until the last.
+    if ((branch.index + 1) % CHUNK_SIZE === 0) await nextTurn();
   }
   if (abort) throw abort.error;
 }
@@ -177,7 +179,7 @@ function addLineage(message: Message, { split: { key, total, parent }, index }: 
 }
 
 /** Ends a task's hold, first carrying on any timed join that only this task was keeping open. */
-export async function endTracked(task: Task): Promise<void> {
+export async function endTracked(task: Task, carryOn = completeGroup): Promise<void> {
   try {
     for (let round = 0; ; round++) {
       await task.finished();
@@ -185,7 +187,7 @@ export async function endTracked(task: Task): Promise<void> {
       const ending = { round, answered: task.answering !== undefined, failure: task.failure };
       const group = await task.host.state.flows.end(task.hold, ending);
       if (!group) return;
-      await completeGroup(task, group);
+      await carryOn(task, group);
     }
   } finally {
     task.close();
@@ -218,7 +220,9 @@ export async function arrive(
     .slice(message.lineage.indexOf(ancestry))
     .map(({ index }) => String(index).padStart(ORDER_DIGITS, '0'))
     .join('');
-  return task.host.state.flows.arrive(join, { ...arrival, id: `${holdId}#${count}`, order });
+  // No flow lasts longer, and a timer of more than 24 days would fire at once.
+  const timeoutMs = Math.min(arrival.timeoutMs, task.program.limits.flowMs);
+  return task.host.state.flows.arrive(join, { ...arrival, timeoutMs, id: `${holdId}#${count}`, order });
 }
 
 /** The index, in the joined split, of the branch that a group's part came from. */

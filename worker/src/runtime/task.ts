@@ -7,8 +7,9 @@ import {
   isTrue,
   type Message,
   type Reply,
+  visit,
 } from '@ganglion/shared/message';
-import type { Delivery, Hold } from '@ganglion/shared/state';
+import { type Delivery, type Hold, UnavailableError } from '@ganglion/shared/state';
 import { type LogLevel, traceIdOf } from '@ganglion/shared/telemetry';
 import { FAULTS } from '../observation/index.ts';
 import { digest } from './digest.ts';
@@ -24,6 +25,8 @@ import { after, type Block, describeStep, type MaybePromise, type Outcome, STOP,
 
 /** How often a job's running work looks whether it was cancelled. */
 const CANCEL_CHECK_MS = 250;
+/** Under this name, a message's visits count how often a fault handler has begun it anew. */
+const HANDLED = 'fault';
 
 /**
  * One worker's share of a flow: a request, a branch or a timed-out join, from where it was taken up until none of
@@ -93,9 +96,17 @@ export class Task {
   /** Runs the message's next fault handler, after which the message is over. */
   fail(message: Message, error: unknown): MaybePromise<void> {
     if (this.delivery.lost) return;
-    const fault = Fault.from(error);
+    if (error instanceof UnavailableError && this.delivery.giveBack) {
+      this.log('error', message, `work will be repeated: ${error.message}`);
+      return this.delivery.giveBack();
+    }
+    const { blocks, limits } = this.program;
+    const loops = (message.visits[HANDLED] ?? 0) >= limits.recursion;
+    const fault = loops
+      ? new Fault(`fault handlers ran more often than ${theLimit(limits, 'recursion')}`)
+      : Fault.from(error);
     const { status = 500, explanation = fault.message, silent, code, detail } = fault.options;
-    const handler = silent ? undefined : this.program.blocks.get(message.faultHandlers.pop() ?? '');
+    const handler = silent || loops ? undefined : blocks.get(message.faultHandlers.pop() ?? '');
     const step = this.stepAt(message);
     const where = step ? describeStep(step) : message.service;
     this.log(handler ? 'warn' : 'error', message, `${where}: ${fault.message}${detail ? ` (${detail})` : ''}`);
@@ -105,6 +116,7 @@ export class Task {
       if (message.unattended && !silent) this.fork(this.bury(message, explanation));
       return this.conclude(message);
     }
+    visit(message, HANDLED);
     fault.recordOn(message);
     if (message.isResponse && !code && this.program.dialect.replyFaultSets500) message.axis2.set('HTTP_SC', '500');
     restartAt(message, handler);
@@ -167,12 +179,12 @@ export class Task {
     this.host.log.write(level, text, { source: label && `{${label}}`, requestId: this.flow.id, traceId });
   }
 
-  /** Keeps a message as a dead letter, positioned so that a replay begins with the step that it stopped at. */
-  bury(message: Message, cause: string): Promise<void> {
-    const step = this.stepAt(message);
+  /** Keeps a message as a dead letter, positioned so that a replay begins with the step that it stopped in, or before. */
+  bury(message: Message, cause: string, stopped: 'in a step' | 'between steps' = 'in a step'): Promise<void> {
     const kept = copyMessage(message);
     const frame = kept.position.at(-1);
-    if (frame && step) frame.next--;
+    if (frame && stopped === 'in a step' && this.stepAt(message)) frame.next--;
+    const step = frame && this.program.blocks.get(frame.block)?.steps[frame.next];
     const id = digest(`${this.flow.id}${message.path}${step?.address}`);
     const where = step ? describeStep(step) : message.service;
     return this.host.state.deadLetters.add({ id, time: Date.now(), requestId: this.flow.id, cause, step: where }, kept);
@@ -185,7 +197,7 @@ export class Task {
     if (now > this.flow.deadline) {
       const cause = `the flow ran past ${theLimit(this.program.limits, 'flowMs')}`;
       this.failure ??= errorReply(504, cause, this.flow.id);
-      return this.bury(message, cause).then(() => false);
+      return this.bury(message, cause, 'between steps').then(() => false);
     }
     if (this.flow.replyTo.kind !== 'job' || now < this.nextCancelCheck) return true;
     this.nextCancelCheck = now + CANCEL_CHECK_MS;

@@ -60,7 +60,10 @@ export class Lane {
 
   private run(handler: WorkHandler, work: Work): void {
     this.capacity.take(1);
-    void handler({ work, repeated: false, poisoned: false, lost: false }).finally(this.finished);
+    // Work that broke off has changed its message and cannot begin again, but its client must still be answered.
+    const setAside = (): Promise<void> =>
+      handler({ work, repeated: true, poisoned: true, lost: false }).finally(this.finished);
+    void handler({ work, repeated: false, poisoned: false, lost: false }).then(this.finished, setAside);
   }
 
   private readonly finished = (): void => {

@@ -44,6 +44,7 @@ export type Opener = (shard: Shard, jobId: string, parcel: Parcel, repeated: boo
 class QueuedDelivery implements Delivery {
   readonly repeated: boolean;
   readonly poisoned: boolean;
+  private givenBack = false;
 
   constructor(
     readonly work: Work,
@@ -55,7 +56,11 @@ class QueuedDelivery implements Delivery {
   }
 
   get lost(): boolean {
-    return this.lock.lost;
+    return this.givenBack || this.lock.lost;
+  }
+
+  giveBack(): void {
+    this.givenBack = true;
   }
 }
 
@@ -177,7 +182,7 @@ export class RedisConsumer implements Consumer {
     return results;
   }
 
-  private async run(entry: Entry, delivery: Delivery, capacity: Capacity): Promise<boolean> {
+  private async run(entry: Entry, delivery: QueuedDelivery, capacity: Capacity): Promise<boolean> {
     try {
       await this.handler(delivery);
       if (delivery.lost) return false;
@@ -185,6 +190,8 @@ export class RedisConsumer implements Consumer {
       return true;
     } catch (error) {
       this.connection.log.write('error', `work will be repeated: ${describeError(error)}`);
+      // Its other branches and calls may still be running.
+      delivery.giveBack();
       return false;
     } finally {
       capacity.release();

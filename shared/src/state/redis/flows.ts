@@ -19,6 +19,7 @@ import {
 import type { Connection } from './connection.ts';
 import type { ScriptResult } from './context.ts';
 import { INBOX_MS } from './inboxes.ts';
+import { markRefusal } from './refusal.ts';
 import { bytesIn, listIn } from './script.ts';
 import type { Shards } from './shards.ts';
 import { type RedisSplits, SPLIT } from './splits.ts';
@@ -39,10 +40,14 @@ export class RedisFlows implements Flows {
   ) {}
 
   split(hold: Hold, split: Split, items: readonly Item[]): Promise<Branch[]> {
-    return this.splits.record(hold, split, items);
+    return this.splits.record(hold, split, items).catch(markRefusal);
   }
 
-  async arrive(
+  arrive(join: Join, arrival: Arrival): Promise<Group | undefined> {
+    return this.count(join, arrival).catch(markRefusal);
+  }
+
+  private async count(
     join: Join,
     { id, order, part, message, expected, timeoutMs, regroup }: Arrival,
   ): Promise<Group | undefined> {
@@ -129,14 +134,16 @@ export class RedisFlows implements Flows {
   }
 
   async readOperation({ id }: Flow): Promise<Scope> {
-    const fields = await this.connection.client.hgetallBuffer(this.shards.of(id).key('operation', id));
+    const fields = await this.connection.client
+      .hgetallBuffer(this.shards.of(id).key('operation', id))
+      .catch(markRefusal);
     return new Map(Object.entries(fields).map(([name, frame]) => [name, decode(VALUE, frame) ?? '']));
   }
 
   async writeOperation(flow: Flow, writes: readonly OperationWrite[]): Promise<void> {
     const keys = [this.keyOf(flow), this.shards.of(flow.id).key('operation', flow.id)];
     const fields = writes.flatMap(([name, value]) => [name, value === undefined ? NO_BYTES : encode(VALUE, value)]);
-    await this.connection.run('write-operation', keys, fields);
+    await this.connection.run('write-operation', keys, fields).catch(markRefusal);
   }
 
   private keyOf({ id }: Flow): string {

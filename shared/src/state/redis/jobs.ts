@@ -7,6 +7,7 @@ import { UnavailableError } from '../broker.ts';
 import { type Job, type Jobs, LISTED_JOBS } from '../jobs.ts';
 import type { Connection } from './connection.ts';
 import { decodeReply } from './inboxes.ts';
+import { markRefusal } from './refusal.ts';
 import type { Shards } from './shards.ts';
 
 /** A job's records last only this long until it is queued, so an ingress that dies in between leaves nothing. */
@@ -46,7 +47,7 @@ export class RedisJobs implements Jobs {
   }
 
   async proceed(id: string): Promise<boolean> {
-    return (await this.connection.run('proceed-job', [this.keyOf(id)], [])) === 1;
+    return (await this.connection.run('proceed-job', [this.keyOf(id)], []).catch(markRefusal)) === 1;
   }
 
   async get(id: string): Promise<Job | undefined> {

@@ -44,6 +44,7 @@ export class Locks {
   private readonly port: MessagePort;
   private readonly thread: Thread;
   private readonly beating: NodeJS.Timeout;
+  private closed = false;
 
   constructor({ address, limits }: Connection) {
     const { port1, port2: port } = new MessageChannel();
@@ -60,11 +61,13 @@ export class Locks {
   hold(key: string, slot: string, takenAt: number): Lock {
     const { clock, port } = this;
     const epoch = Atomics.load(clock, EPOCH);
+    const isClosed = (): boolean => this.closed;
     let lost = false;
     port.postMessage([key, slot] satisfies LockChange);
     return {
       get lost(): boolean {
         const now = Date.now();
+        lost ||= isClosed();
         if (lost || now - takenAt <= TRUST_MS) return lost;
         lost = Atomics.load(clock, EPOCH) !== epoch || now - Number(Atomics.load(clock, RENEWED_AT)) > TRUST_MS;
         return lost;
@@ -74,6 +77,7 @@ export class Locks {
   }
 
   async close(): Promise<void> {
+    this.closed = true;
     clearInterval(this.beating);
     this.port.close();
     await this.thread.terminate();

@@ -1,5 +1,5 @@
 import { copyMessage, integerValue, type Message } from '@ganglion/shared/message';
-import type { Item } from '@ganglion/shared/state';
+import { type Item, UnavailableError } from '@ganglion/shared/state';
 import { describeError } from '@ganglion/shared/telemetry';
 import { cloneNode } from '@ganglion/shared/xml';
 import { sequenceName } from '../../artifacts/sequence.ts';
@@ -71,7 +71,7 @@ function loop(
         ranThrough = await task.inline(message, body());
         results.push(collection.resultOf(message, asJson));
       } catch (error) {
-        if (!continueLoopOnFailure) throw error;
+        if (!continueLoopOnFailure || error instanceof UnavailableError) throw error;
         task.log('warn', message, `<foreach> leaves out part ${index}: ${describeError(error)}`);
       }
       while (message.position.length > original.position.length) leave(message);
