@@ -51,6 +51,20 @@ test('--watch reloads, and a broken edit leaves the old configuration serving', 
   await eventually(async () => expect(await versionAt(server.url)).toEqual([2]));
 });
 
+test('a reload that cannot open one of its ports closes the others again', async () => {
+  const inbound = (name, port) => `<inboundEndpoint name="${name}" protocol="http"><parameters>
+    <parameter name="inbound.http.port">${port}</parameter><parameter name="dispatch.filter.pattern">.*</parameter>
+  </parameters></inboundEndpoint>`;
+  const config = project(answering(1));
+  const server = await start(['run', config]);
+  const [free, taken] = [await freePort(), new URL(server.adminUrl).port];
+  writeFileSync(join(config, 'synapse.xml'), definitions(answering(2) + inbound('a', free) + inbound('b', taken)));
+  server.child.kill('SIGHUP');
+  await eventually(() => expect(server.output()).toContain('the port is in use'));
+  await expect(versionAt(`http://127.0.0.1:${free}`)).rejects.toThrow('fetch failed');
+  expect(await versionAt(server.url)).toEqual([1]);
+});
+
 test('a message ends on the configuration that it began on, though SIGHUP has loaded another', async () => {
   const config = project(answering(1));
   const cluster = await startCluster(config, (await startRedis()).url, { workers: 0 });

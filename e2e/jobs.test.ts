@@ -78,6 +78,12 @@ test('once a result has expired, Redis keeps nothing of a finished flow for good
   ).toEqual([]);
 }, 120_000);
 
+test('a job that ends without a response says that it is done', async () => {
+  const { url } = await start(['run', project(api('drop', '<drop/>'))]);
+  const job = url + (await submit(`${url}/drop`, {}));
+  await eventually(async () => expect(await progress(job)).toMatchObject({ state: 'done' }));
+});
+
 test('without Redis a job runs in the one process, and its failure is its result', async () => {
   const { url } = await start(['run', project(api('fail', `<sequence key="{'absent'}"/>`))]);
   const job = url + (await submit(`${url}/fail`, {}));

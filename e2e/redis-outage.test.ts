@@ -57,6 +57,32 @@ test('a Redis that stops answering counts as away', async () => {
   await eventually(async () => expect((await post(`${url}/echo`, [])).status).toBe(200));
 });
 
+test('a job is answered though Redis stops answering as it is submitted', async () => {
+  const redis = await startRedis();
+  const flags = ['--reply-timeout-ms', '300'];
+  const { url } = await startCluster(project(api('echo', '<respond/>')), redis.url, { workers: 0, flags });
+  redis.process.kill('SIGSTOP');
+  const { status } = await post(`${url}/echo`, [], { Prefer: 'respond-async' });
+  redis.process.kill('SIGCONT');
+  expect([503, 504]).toContain(status);
+});
+
+test('a command that a full Redis refuses is no fault of the flow, whose work is repeated', async () => {
+  const { opened, open } = gate();
+  const backend = await startBackend(({ body }, response) =>
+    opened.then(() => response.setHeader('Content-Type', 'application/json').end(body)),
+  );
+  const redis = await startRedis();
+  const { url, workers } = await startCluster(project(api('split', callTo(backend.url) + splitAndJoin(''))), redis.url);
+  const waiting = post(`${url}/split`, range(40));
+  await eventually(() => expect(backend.calls).toHaveLength(1));
+  redis.command('config', 'set', 'maxmemory', '1');
+  open();
+  await eventually(() => expect(workers[0].output()).toContain('work will be repeated: Redis refused a command: OOM'));
+  redis.command('config', 'set', 'maxmemory', '0');
+  expect(await (await waiting).json()).toEqual(range(40));
+});
+
 test('when Redis comes back empty, clients whose requests it held are told so', async () => {
   const redis = await startRedis();
   const cluster = await startCluster(project(api('echo', '<respond/>')), redis.url, { workers: 0 });

@@ -26,6 +26,8 @@ test('closing lets a client read a large reply to its end', async () => {
   const server = await open();
   const [response] = await once(get(`http://127.0.0.1:${server.address().port}`), 'response');
   const closed = closeGently(server);
-  expect((await buffer(response)).length).toBe(body.length);
+  let received = 0;
+  for await (const chunk of response) received += chunk.length;
+  expect(received).toBe(body.length);
   await closed;
 });

@@ -12,6 +12,14 @@ import type { Cleanup, Hook, Program } from './program.ts';
 const FOLLOW_MS = 500;
 /** A configuration that could not be started is tried again this seldom, since compiling is costly. */
 const RETRY_MS = 10_000;
+/** How many of the latest configurations stay started while idle. An older one is fetched again if a message names it. */
+const KEPT = 8;
+
+interface Use {
+  readonly cleanups: Cleanup[];
+  /** Deliveries that are running on it. */
+  running: number;
+}
 
 /** Lets any worker run the messages that begin on this configuration. */
 export function publish(state: State, program: Program): Promise<void> {
@@ -43,7 +51,8 @@ export class Programs {
   current: Program | undefined;
   private readonly started = new Map<string, Program>();
   private readonly loading = new Map<string, Promise<Program>>();
-  private readonly cleanups: Cleanup[] = [];
+  /** Oldest first. */
+  private readonly uses = new Map<Program, Use>();
   private background: Cleanup[] = [];
 
   constructor(private readonly host: Host) {}
@@ -54,8 +63,8 @@ export class Programs {
     // Secrets are no part of the id, so a changed password gives a new program under the old id.
     const isSame = known && isDeepStrictEqual(known.project.secrets, program.project.secrets);
     const started = isSame ? known : await this.start(program);
-    await this.stopBackground();
     this.current = started;
+    await this.stopBackground();
     this.background = await runHooks(started.whileCurrent, this.host, started);
   }
 
@@ -88,6 +97,17 @@ export class Programs {
     return this.started.get(id);
   }
 
+  /** Keeps a configuration started for as long as `work` runs on it. */
+  async keepDuring(program: Program, work: Promise<void>): Promise<void> {
+    const use = this.uses.get(program) ?? { running: 0 };
+    use.running++;
+    try {
+      await work;
+    } finally {
+      use.running--;
+    }
+  }
+
   /** Fetches, compiles and starts a published configuration. */
   load(id: string): Promise<Program> {
     const loading = this.loading.get(id) ?? this.fetch(id).finally(() => this.loading.delete(id));
@@ -104,8 +124,8 @@ export class Programs {
     return cleanUp(this.background);
   }
 
-  close(): Promise<void> {
-    return cleanUp(this.cleanups);
+  async close(): Promise<void> {
+    await Promise.all([...this.uses.keys()].map((program) => this.retire(program)));
   }
 
   private async fetch(id: string): Promise<Program> {
@@ -114,9 +134,20 @@ export class Programs {
   }
 
   private async start(program: Program): Promise<Program> {
-    this.cleanups.push(...(await runHooks(program.onStart, this.host, program)));
+    const old = [...this.uses]
+      .slice(0, -KEPT)
+      .filter(([other, { running }]) => running === 0 && other !== this.current);
+    await Promise.all(old.map(([other]) => this.retire(other)));
+    this.uses.set(program, { cleanups: await runHooks(program.onStart, this.host, program), running: 0 });
     this.started.set(program.id, program);
     for (const label of program.routes.labels.values()) this.host.use(FAULTS).declare(label);
     return program;
+  }
+
+  private retire(program: Program): Promise<void> {
+    const cleanups = this.uses.get(program)?.cleanups ?? [];
+    this.uses.delete(program);
+    if (this.started.get(program.id) === program) this.started.delete(program.id);
+    return cleanUp(cleanups);
   }
 }

@@ -2,6 +2,8 @@ import { DEFAULT_LIMITS } from '@ganglion/shared/config';
 import { memoryState } from '@ganglion/shared/state';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { deploy, flow, startBackend } from '../testing/index.ts';
+import { Host } from './host.ts';
+import { Programs } from './programs.ts';
 import { replay } from './replay.ts';
 
 const callTo = (url) => `<call><endpoint><http method="post" uri-template="${url}"/></endpoint></call>`;
@@ -80,4 +82,16 @@ test('a branch that is set aside does not run the join that it was keeping open'
   const { send, logs } = await deploy(flow(iterate(join(60))), { state });
   expect((await send(numbers(40))).status).toBe(500);
   expect(logs).not.toContain('joined = yes');
+});
+
+test('reloading lets go of old configurations, but not of one that is in use', async () => {
+  const programs = new Programs(new Host(memoryState(), { write() {} }, { limits: DEFAULT_LIMITS }));
+  const blank = await programs.blank();
+  const stopped = [];
+  for (let version = 0; version < 12; version++) {
+    await programs.makeCurrent({ ...blank, id: `v${version}`, onStart: [() => () => void stopped.push(version)] });
+    if (version === 1) void programs.keepDuring(programs.current, new Promise(() => {}));
+  }
+  expect(stopped).toEqual([0, 2]);
+  expect([programs.find('v0'), programs.find('v1')?.id]).toEqual([undefined, 'v1']);
 });

@@ -42,12 +42,16 @@ export class Worker {
     await this.host.close();
   }
 
+  private run(program: Program, delivery: Delivery): Promise<void> {
+    return this.programs.keepDuring(program, deliver(this.host, program, delivery));
+  }
+
   private handle(delivery: Delivery): Promise<void> {
     const { configuration } = flowOf(delivery.work);
     const program = this.programs.find(configuration);
-    if (program) return deliver(this.host, program, delivery);
+    if (program) return this.run(program, delivery);
     return this.programs.load(configuration).then(
-      (loaded) => deliver(this.host, loaded, delivery),
+      (loaded) => this.run(loaded, delivery),
       async (error: unknown) => {
         const cause = `the flow's configuration ${configuration} cannot be loaded: ${describeError(error)}`;
         return deliver(this.host, await this.programs.blank(), delivery, cause);

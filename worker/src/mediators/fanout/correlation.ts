@@ -47,7 +47,7 @@ export async function correlate(
     );
 
   async function awaitTimeout(dueAt: number): Promise<void> {
-    while (Date.now() < dueAt && (await gatherings.isOpen(name, id)))
+    while (Date.now() < dueAt && !task.delivery.lost && (await gatherings.isOpen(name, id)))
       await sleep(Math.min(LOOK_MS, dueAt - Date.now()));
     const gathered = task.delivery.lost ? undefined : await gatherings.close(name, id);
     if (gathered) await carryOn(gathered);
