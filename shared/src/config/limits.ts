@@ -18,6 +18,8 @@ export const LIMITS = {
   calls: { flag: 'max-calls', fallback: 2048, description: 'backend calls that one worker has in flight' },
   cacheEntries: { flag: 'max-cache-entries', fallback: 10_000, description: 'responses in a cache with no maxSize' },
   scriptBytes: { flag: 'max-script-bytes', fallback: 256 * MIB, description: "memory of a script's engine" },
+  signedBytes: { flag: 'max-signed-bytes', fallback: MIB, description: 'size of a message whose signature is checked' },
+  signedParts: { flag: 'max-signed-parts', fallback: 32, description: "parts that a message's signature covers" },
   projectBytes: { flag: 'max-project-bytes', fallback: 128 * MIB, description: "size of a project's files, unpacked" },
   projectFiles: { flag: 'max-project-files', fallback: 50_000, description: "files in a project's folder or archives" },
   receiveMs: { flag: 'receive-timeout-ms', fallback: 60_000, description: 'time for a client to send its request' },

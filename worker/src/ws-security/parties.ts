@@ -29,6 +29,6 @@ export function receiverFor(policy: Policy, keys: Keys, site: Site): Receiver {
     passwords: usernameToken && admittedUsers(settings, site),
     key: decrypts ? keys.identity(settings.decrypting, settings.ownAlias).key : undefined,
     trusted: signing && keys.trusted(settings.signing),
-    maxDepth: site.compiler.limits.depth,
+    limits: site.compiler.limits,
   };
 }

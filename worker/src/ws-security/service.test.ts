@@ -152,6 +152,21 @@ describe('a proxy refuses', () => {
     await expectRefusal(service(asked), await secured(sent, { user }), code, cause);
   });
 
+  test('its own reply as a request', async () => {
+    const { send } = await serve(service(asymmetric()));
+    const reply = await send(await secured(asymmetric()));
+    expect([reply.status, (await send(reply.text)).status]).toEqual([200, 500]);
+  });
+
+  test.each([
+    [{ signedBytes: 500 }, 'it is larger than the limit of 500 (--max-signed-bytes)'],
+    [{ signedParts: 1 }, 'it signs more parts than the limit of 1 (--max-signed-parts)'],
+  ])('a message beyond %o', async (limits, cause) => {
+    const { send, logs } = await serve(service(asymmetric()), { limits });
+    expect((await send(await secured(asymmetric()))).status).toBe(500);
+    expect(logs.join()).toContain(cause);
+  });
+
   test('a user without the role', async () => {
     const roles = `<CarbonSecConfig xmlns="http://www.wso2.org/products/carbon/security"><Authorization>
       <property name="org.wso2.carbon.security.allowedroles">admin,audit</property></Authorization></CarbonSecConfig>`;
@@ -217,6 +232,15 @@ describe.each(bothAdapters())('$name', ({ open }) => {
     await claim('brief', 'a', 1);
     await vi.waitFor(async () => expect(await claim('brief', 'b', 1)).toBe(true), 30_000);
   });
+});
+
+test('a join across clients protects its result for the client that gets it', async () => {
+  const join = `<sequence name="pair"><aggregate><correlateOn expression="//order"/>
+    <completeCondition><messageCount min="2"/></completeCondition>
+    <onComplete expression="//order"><respond/></onComplete></aggregate></sequence>`;
+  const { send } = await serve(join + service(SEALED, '<sequence key="pair"/>') + flow('<sequence key="pair"/>'));
+  await send(ORDER, { path: '/services/Test' });
+  expect((await send(await secured(SEALED))).text).toContain('EncryptedData');
 });
 
 test('the flow sees only what was signed', async () => {

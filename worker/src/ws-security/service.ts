@@ -76,7 +76,8 @@ export class SecureService {
         message.notes.get(name)?.toString(),
       );
       const recipient = this.sender.recipient ?? (encrypts(policy) && signer ? certificateFrom(signer) : undefined);
-      await protect(envelope, policy, { ...this.sender, recipient, confirmed });
+      // Our own certificate is among the trusted, so a reply could otherwise come back as a request.
+      await this.claim(await protect(envelope, policy, { ...this.sender, recipient, confirmed }), task);
       return withEnvelope(reply, envelope);
     } catch (error) {
       task.log('error', message, `WS-Security withheld the reply: ${describeError(error)}`);
@@ -108,18 +109,19 @@ export class SecureService {
     handOver(message, withEnvelope(request, soap.envelope), findings, task);
   }
 
-  /** Without a timestamp, two honest requests may have the same signature. */
-  private async refuseReplay({ nonce, signatureValue }: Findings, { host, flow }: Task): Promise<void> {
-    const { timestamp, settings } = this.policies.request;
-    for (const [what, value] of Object.entries({ nonce, signature: timestamp && signatureValue })) {
-      if (value === undefined) continue;
-      const isNew = await host.state
-        .use(NONCES)
-        .claim(digest(what + value), flow.id, replayWindowMs(settings.lifetimes));
-      // An encrypted request can be altered and keep its signature, and must then fail as any other altered one does.
-      if (!isNew)
-        throw new Refusal(signatureValue ? 'FailedCheck' : 'FailedAuthentication', `its ${what} has been used before`);
+  private async refuseReplay({ nonce, signatureValue }: Findings, task: Task): Promise<void> {
+    // An encrypted request can be altered and keep its signature, and must then fail as any other altered one does.
+    const code = signatureValue ? 'FailedCheck' : 'FailedAuthentication';
+    if (!(await this.claim(nonce, task))) throw new Refusal(code, 'its nonce has been used before');
+    // Without a timestamp, two honest requests may have the same signature.
+    if (this.policies.request.timestamp && !(await this.claim(signatureValue, task))) {
+      throw new Refusal(code, 'its signature has been used before');
     }
+  }
+
+  private async claim(value: string | undefined, { host, flow }: Task): Promise<boolean> {
+    const lifetimeMs = replayWindowMs(this.policies.request.settings.lifetimes);
+    return value === undefined || host.state.use(NONCES).claim(digest(value), flow.id, lifetimeMs);
   }
 }
 

@@ -1,6 +1,7 @@
 /** Holds a message to its policy. */
 
 import type { KeyObject, X509Certificate } from 'node:crypto';
+import type { Limits } from '@ganglion/shared/config';
 import { describeError } from '@ganglion/shared/telemetry';
 import { attributeOf, childElements, detachAll, type XmlChild, type XmlElement } from '@ganglion/shared/xml';
 import { isTrusted } from '../certificate.ts';
@@ -20,7 +21,7 @@ export interface Receiver {
   readonly trusted?: readonly X509Certificate[];
   /** The value of the request's signature. */
   readonly confirmed?: string;
-  readonly maxDepth: number;
+  readonly limits: Limits;
 }
 
 interface Signed {
@@ -70,10 +71,10 @@ class Inspection {
   }
 
   private decrypt(data: XmlElement): ReturnType<typeof decrypt> {
-    const { key, maxDepth } = this.receiver;
+    const { key, limits } = this.receiver;
     const suite = this.policy.encrypting?.suite;
     if (!key || !suite) throw new Error('it is encrypted where the policy has no encryption');
-    return decrypt(data, this.security, { key, suite, maxDepth });
+    return decrypt(data, this.security, { key, suite, maxDepth: limits.depth });
   }
 
   private async decryptBody(): Promise<void> {
@@ -101,13 +102,14 @@ class Inspection {
 
   private verify(signing: Signing): Signed {
     const { envelope, header, security, body } = this;
-    const { trusted = [], confirmed } = this.receiver;
+    const { trusted = [], confirmed, limits } = this.receiver;
     const signature = exactlyOne(security, 'Signature', DSIG);
     const signer = namedCertificate(signature, security, trusted);
     if (!signer || !isTrusted(signer, trusted))
       throw new Error("its signer's certificate is not trusted, or out of date");
     const blocks = childElements(header).filter((block) => block !== security);
-    const covered = verify(envelope, signature, [body, ...blocks, ...childElements(security)], signer, signing.suite);
+    const parts = [body, ...blocks, ...childElements(security)];
+    const covered = verify(envelope, signature, parts, signer, signing.suite, limits);
 
     const signatureValue = base64Of(exactlyOne(signature, 'SignatureValue', DSIG));
     if (signatureValue === confirmed) throw new Error('it is the request itself, sent back');

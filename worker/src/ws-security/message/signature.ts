@@ -1,6 +1,7 @@
 /** XML signatures, made and checked by `xml-crypto` with only the algorithms that the suite allows. */
 
 import type { KeyObject, X509Certificate } from 'node:crypto';
+import { type Limits, theLimit } from '@ganglion/shared/config';
 import { append, parseElement, serializeXml, type XmlElement } from '@ganglion/shared/xml';
 import { ExclusiveCanonicalization, SignedXml, type SignedXmlOptions } from 'xml-crypto';
 import { SHA_256, type Suite } from '../policy/suites.ts';
@@ -9,7 +10,6 @@ import { childrenNamed, DSIG, exactlyOne, identify, refersTo } from './names.ts'
 const EXCLUSIVE = 'http://www.w3.org/2001/10/xml-exc-c14n#';
 const RSA_SHA_1 = `${DSIG}rsa-sha1`;
 const RSA_SHA_256 = 'http://www.w3.org/2001/04/xmldsig-more#rsa-sha256';
-const MAX_REFERENCES = 32;
 
 interface DomName {
   readonly prefix: string;
@@ -38,6 +38,8 @@ function only<T>(algorithms: Readonly<Record<string, T>>, ...allowed: string[]):
 
 function signedXml({ digest }: Suite, options: SignedXmlOptions): SignedXml {
   const signed = new SignedXml(options);
+  // Each further name would cost another search of the message.
+  signed.idAttributes = ['Id'];
   signed.CanonicalizationAlgorithms = { [EXCLUSIVE]: Canonicalization };
   signed.HashAlgorithms = only(signed.HashAlgorithms, digest, SHA_256);
   signed.SignatureAlgorithms = only(signed.SignatureAlgorithms, RSA_SHA_1, RSA_SHA_256);
@@ -96,13 +98,16 @@ export function verify(
   parts: readonly XmlElement[],
   { publicKey }: X509Certificate,
   suite: Suite,
+  limits: Limits,
 ): Set<XmlElement> {
+  const markup = markupOf(envelope);
   // Each reference costs a pass over the message, before anything is known about its sender.
-  if (childrenNamed(exactlyOne(signature, 'SignedInfo', DSIG), 'Reference', DSIG).length > MAX_REFERENCES) {
-    throw new Error(`it signs more than ${MAX_REFERENCES} parts`);
+  if (Buffer.byteLength(markup) > limits.signedBytes)
+    throw new Error(`it is larger than ${theLimit(limits, 'signedBytes')}`);
+  if (childrenNamed(exactlyOne(signature, 'SignedInfo', DSIG), 'Reference', DSIG).length > limits.signedParts) {
+    throw new Error(`it signs more parts than ${theLimit(limits, 'signedParts')}`);
   }
   const signed = signedXml(suite, { publicCert: publicKey });
-  const markup = markupOf(envelope);
   signed.loadSignature(serializeXml(signature));
   if (!signed.checkSignature(markup)) throw new Error('a signed part has been changed');
   const references = signed.getReferences();
