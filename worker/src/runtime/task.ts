@@ -138,11 +138,11 @@ export class Task {
     if (isTrue(message.axis2.get('FORCE_SC_ACCEPTED'))) message.unattended = true;
   }
 
-  /** Sends the message to the client. Only a flow's first reply reaches it. */
-  respond(message: Message): void {
+  /** Sends the message, or a reply `instead` of it, to the client. Only a flow's first reply reaches it. */
+  respond(message: Message, instead?: Reply): void {
     freeSlots(message, this);
     if (this.answering || this.delivery.lost) return;
-    const reply = this.program.content.toReply(message);
+    const reply = instead ?? this.program.content.toReply(message);
     const sealed = this.serviceOf(message)?.seal?.(reply, message, this);
     this.answering = sealed ? sealed.then((ready) => this.send(ready, message)) : this.send(reply, message);
   }

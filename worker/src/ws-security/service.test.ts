@@ -234,6 +234,14 @@ describe.each(bothAdapters())('$name', ({ open }) => {
   });
 });
 
+test('the fault for an operation that the WSDL lacks is protected too', async () => {
+  const wsdl =
+    '<definitions xmlns="http://schemas.xmlsoap.org/wsdl/" targetNamespace="urn:a"><portType name="A"><operation name="other"/></portType></definitions>';
+  const { send, seen } = await serve(service(SEALED).replace('<enableSec/>', `$&<publishWSDL>${wsdl}</publishWSDL>`));
+  const { status, text } = await send(await secured(SEALED));
+  expect([status, text.includes('EncryptedData'), seen()]).toEqual([500, true, []]);
+});
+
 test('a join across clients protects its result for the client that gets it', async () => {
   const join = `<sequence name="pair"><aggregate><correlateOn expression="//order"/>
     <completeCondition><messageCount min="2"/></completeCondition>

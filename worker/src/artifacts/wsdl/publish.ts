@@ -122,7 +122,7 @@ export function contractGate(
     if (operation) {
       message.notes.set(OPERATION_NOTES.name, operation.name.local).set(OPERATION_NOTES.namespace, operation.name.uri);
     } else if (validates) {
-      task.reply(operationNotFound(message));
+      task.respond(message, operationNotFound(message));
       return STOP;
     }
     return undefined;
