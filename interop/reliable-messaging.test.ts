@@ -33,7 +33,10 @@ async function startRelay(losesRequest, losesResponse) {
     };
     if (losesRequest(step) && !requestsLost.has(step)) return lose(requestsLost);
     const passed = { 'Content-Type': headers['content-type'], SOAPAction: headers.soapaction };
-    const answer = await fetch(destination, { method: 'POST', headers: passed, body: body.replace(url, destination) });
+    const request = { method: 'POST', headers: passed, body: body.replace(url, destination) };
+    const answer = await fetch(destination, request).catch(() => undefined);
+    // CXF leaves some duplicates unanswered until it stops.
+    if (!answer) return response.destroy();
     const text = await answer.text();
     if (losesResponse(step) && !responsesLost.has(step)) return lose(responsesLost);
     answered.set(step, answer.status);

@@ -121,7 +121,7 @@ test.each([
   ],
   [
     proxy(inSequence('<respond/>'), '', '<enableRM/>'),
-    'error unsupported-reliable-messaging: <enableRM>: WS-ReliableMessaging is not supported',
+    'error unsupported-reliable-messaging: <enableRM>: a proxy cannot be a WS-ReliableMessaging destination; only an endpoint takes <enableRM>',
   ],
 ])('mistake %# is reported', async (definitions, problem) => {
   expect(await problems(definitions)).toEqual([problem]);

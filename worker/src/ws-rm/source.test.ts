@@ -1,6 +1,7 @@
 import { describe, expect, test, vi } from 'vitest';
 import { AS_SOAP, address, closedUrl, deploy, flow, REPORT_ERROR, soap, startBackend } from '../testing/index.ts';
 import { quickPolicy, startDestination } from '../testing/reliable-destination.ts';
+import { policy, rampart, usernameToken } from '../testing/security.ts';
 
 const ONE_WAY = '<property name="OUT_ONLY" value="true"/>';
 const SINGLE = '<RMSequence single="true"/>';
@@ -9,9 +10,9 @@ const UNACKNOWLEDGED = '101500: the WS-ReliableMessaging destination did not ack
 /** Policies that never resend within a test, resend until it works, and give up. */
 const [IDLE, EAGER, BRIEF] = [quickPolicy(600_000, 1), quickPolicy(25, 2000), quickPolicy(5, 2)];
 
-async function sourceFor(url, mediators, policy = IDLE, options = '') {
+async function sourceFor(url, mediators, resending = IDLE, options = '') {
   const endpoint = address(url, `<enableRM policy="quick"/>${options}`);
-  const deployment = await deploy(policy + flow(`${mediators}<call>${endpoint}</call>`, REPORT_ERROR));
+  const deployment = await deploy(resending + flow(`${mediators}<call>${endpoint}</call>`, REPORT_ERROR));
   return { ...deployment, order: (attributes = '') => deployment.send(soap(`<order${attributes}/>`), AS_SOAP) };
 }
 
@@ -104,6 +105,17 @@ test('credentials go with the messages of the protocol too', async () => {
   expect(destination.calls.map(({ headers }) => headers.authorization)).toEqual(Array(3).fill(`Basic ${btoa('a:b')}`));
 });
 
+test('and so does security', async () => {
+  const destination = await startDestination();
+  const token = policy(usernameToken('SupportingTokens') + rampart('alice', 'service'));
+  const endpoint = address(destination.url, '<enableRM/><enableSec policy="token"/>');
+  const definitions = `<localEntry key="token">${token}</localEntry>${flow(`${SINGLE}<call>${endpoint}</call>`)}`;
+  const { send } = await deploy(definitions, { files: { '.env': 'ws-security.password.alice=tulip' } });
+  await send(soap('<order/>'), AS_SOAP);
+  await terminated(destination);
+  expect(destination.calls.map(({ body }) => body.includes('Username>alice<'))).toEqual([true, true, true]);
+});
+
 describe.each(['request-lost', 'response-lost', 'silence', 503])('after %s', (mishap) => {
   test('every step is repeated, and the message is taken once', async () => {
     const destination = await startDestination({ mishap: ({ attempt }) => (attempt === 1 ? mishap : undefined) });
@@ -175,6 +187,18 @@ test('after the destination restarts, a message begins a new sequence', async ()
   destination.restart();
   expect((await order(' n="2"')).text).toContain('<order n="2"/>');
   expect([...destination.sequences.values()]).toEqual([['<order n="1"/>'], ['<order n="2"/>']]);
+});
+
+test('so does one that was sent twice, because the restarted destination is slow', async () => {
+  let release = () => {};
+  const held = new Promise((resolve) => (release = resolve));
+  const destination = await startDestination({
+    mishap: ({ number, attempt }) => (number !== 2 ? undefined : attempt < 3 ? held : release()),
+  });
+  const { order } = await sourceFor(destination.url, '', EAGER);
+  await order(' n="1"');
+  destination.restart();
+  expect((await order(' n="2"')).text).toContain('<order n="2"/>');
 });
 
 test('a message that may have arrived before the restart faults instead', async () => {

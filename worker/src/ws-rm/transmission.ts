@@ -1,5 +1,6 @@
 import { covers, type NumberRange, type SequenceProgress, type Ticket } from '@ganglion/shared/state';
 import { digest } from '../runtime/index.ts';
+import { TransportError } from '../transports/index.ts';
 import type { Answer } from './answer.ts';
 import { resending, unacknowledged } from './resend.ts';
 import type { Context, Established, Sequence } from './sequence.ts';
@@ -8,10 +9,11 @@ import type { Context, Established, Sequence } from './sequence.ts';
 export class Transmission {
   /** The message's number, with its neighbours that were acknowledged along with it. */
   acknowledged: NumberRange | undefined;
-  /** Sendings that have had no answer, and so may have been taken, and replied to, without our knowing. */
-  private unanswered: number;
-  /** Sendings that were not refused. */
-  private offered: number;
+  private inFlight = 0;
+  /** A sending may have been taken, and replied to, without our hearing of it. */
+  private wasCutOff: boolean;
+  /** A sending has been answered, and not with a refusal. */
+  private wasTaken = false;
   /** A SOAP fault, after which all that is left is to learn whether the message counts as received. */
   private fault: Answer | undefined;
 
@@ -23,7 +25,7 @@ export class Transmission {
     private readonly isLast: boolean,
   ) {
     this.learnFrom(established);
-    this.unanswered = this.offered = Number(ticket.repeated);
+    this.wasCutOff = ticket.repeated;
   }
 
   get isAcknowledged(): boolean {
@@ -31,7 +33,7 @@ export class Transmission {
   }
 
   get mayHaveArrived(): boolean {
-    return this.isAcknowledged || this.offered > 0;
+    return this.isAcknowledged || this.wasTaken || this.wasCutOff;
   }
 
   /** Gives the answer that settled it, which is a refusal if the message is not acknowledged. */
@@ -42,6 +44,8 @@ export class Transmission {
 
   private async attempt(): Promise<Answer> {
     const answer = this.fault ?? (await this.transmit());
+    // Whether the message is safe to send in another sequence depends on what becomes of every sending.
+    if (answer.endsSequence && this.inFlight > 0) throw unacknowledged(`it answered with ${answer.describe()}`);
     if (answer.endsSequence || (answer.isRefusal && !answer.isFault)) return answer;
     if (answer.isFault) this.fault = answer;
     const { number } = this.ticket;
@@ -53,7 +57,8 @@ export class Transmission {
     if (answer.isFault) return answer;
     if (!this.isAcknowledged) throw unacknowledged(`message ${number} was not acknowledged`);
     // A destination hands out a lost reply again, if at all, in answer to the same message.
-    if (this.context.expectsReply && !answer.isReply && this.unanswered > 0) throw unacknowledged('no reply came');
+    const mayHaveReplied = this.wasCutOff || this.inFlight > 0;
+    if (this.context.expectsReply && !answer.isReply && mayHaveReplied) throw unacknowledged('no reply came');
     return answer;
   }
 
@@ -62,16 +67,21 @@ export class Transmission {
     const { vocabulary, soapNamespace } = channel;
     const { id, offer, replies } = this.established;
     const { number } = this.ticket;
-    this.unanswered++;
-    this.offered++;
-    const answer = await channel.transmit(`urn:ganglion:${digest(id)}:${number}`, [
-      vocabulary.sequence(id, number, this.isLast, soapNamespace),
-      vocabulary.ackRequested(id),
-      ...vocabulary.acknowledgements(offer, replies),
-    ]);
-    this.unanswered--;
-    if (answer.isRefusal) this.offered--;
-    return answer;
+    this.inFlight++;
+    try {
+      const answer = await channel.transmit(`urn:ganglion:${digest(id)}:${number}`, [
+        vocabulary.sequence(id, number, this.isLast, soapNamespace),
+        vocabulary.ackRequested(id),
+        ...vocabulary.acknowledgements(offer, replies),
+      ]);
+      this.wasTaken ||= !answer.isRefusal;
+      return answer;
+    } catch (error) {
+      this.wasCutOff ||= !(error instanceof TransportError && error.phase === 'connecting');
+      throw error;
+    } finally {
+      this.inFlight--;
+    }
   }
 
   private async requestAcknowledgement(): Promise<void> {

@@ -34,7 +34,7 @@ export const qualityOfServiceFields = {
     element(enableSecFields, (keys, site) => ({ ...keys, site })),
     'Holds requests to the WS-SecurityPolicy, and protects replies.',
   ),
-  enableRM: optionalChild(toggle, 'WS-ReliableMessaging. Not supported.'),
+  enableRM: optionalChild(toggle, 'Being a WS-ReliableMessaging destination. Not supported.'),
   policy: children(policy, 'A WS-SecurityPolicy. All that apply to a message must be met.'),
 };
 
@@ -44,7 +44,11 @@ export function qualityOfService({
   enableRM,
   policy,
 }: Values<typeof qualityOfServiceFields>): ServiceSecurity | undefined {
-  enableRM?.report('error', 'unsupported-reliable-messaging', 'WS-ReliableMessaging is not supported');
+  enableRM?.report(
+    'error',
+    'unsupported-reliable-messaging',
+    'a proxy cannot be a WS-ReliableMessaging destination; only an endpoint takes <enableRM>',
+  );
   if (!enableSec) {
     for (const { site } of policy) {
       site.report(
