@@ -1,10 +1,11 @@
 import { byLocation, type Diagnostic, type Limits, type Project } from '@ganglion/shared/config';
 import { type DialectName, dialectNamed } from '@ganglion/shared/dialect';
 import { compileArtifacts } from '../artifacts/compile.ts';
+import { ARTIFACTS } from '../artifacts/index.ts';
 import { MEDIATORS } from '../mediators/index.ts';
 import type { Program } from '../runtime/program.ts';
 import { Compiler } from './compiler.ts';
-import { byElementName } from './declaration.ts';
+import { byElementName, vocabularyOf } from './declaration.ts';
 
 export interface CompileOptions {
   readonly dialect: DialectName;
@@ -22,7 +23,8 @@ export async function compile(
   project: Project,
   { dialect: dialectName, limits }: CompileOptions,
 ): Promise<Compilation> {
-  const compiler = new Compiler(project, dialectNamed(dialectName), limits, byElementName(MEDIATORS));
+  const vocabulary = vocabularyOf([...MEDIATORS, ...ARTIFACTS]);
+  const compiler = new Compiler(project, dialectNamed(dialectName), limits, byElementName(MEDIATORS), vocabulary);
   compileArtifacts(compiler);
   await compiler.link();
   const { dialect, routes, catalog, content, blocks, alwaysReadsOperationScope, onStart, whileCurrent } = compiler;

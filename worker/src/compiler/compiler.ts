@@ -36,6 +36,8 @@ export class Compiler {
     readonly dialect: Dialect,
     readonly limits: Limits,
     readonly mediators: ReadonlyMap<string, Mediator>,
+    /** Elements that mean nothing, here or upstream, outside their own places. */
+    readonly vocabulary: ReadonlySet<string>,
   ) {
     this.content = new Content(project.settings, dialect, limits);
   }

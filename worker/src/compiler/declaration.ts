@@ -70,21 +70,23 @@ function reportUnread(site: Site, fields: Fields, unread: Unread): void {
     if (attribute.uri || DECORATIONS.has(attribute.local)) continue;
     const absent = known.filter((name) => !site.element.attributes.some(({ local }) => local === name));
     const meant = closest(attribute.local, absent);
-    // A slip would silently change what runs. Any other stray attribute is ignored upstream too.
-    const fix = meant ? `did you mean "${meant}"?` : `it has no effect, so remove it`;
+    const fix = meant ? `did you mean "${meant}"?` : 'remove it';
     site.report(
-      meant ? 'error' : 'warning',
+      'warning',
       'unknown-attribute',
-      `unknown attribute "${attribute.local}"; ${fix}`,
+      `the unknown attribute "${attribute.local}" is ignored; ${fix}`,
       attribute,
     );
   }
   const allowed = namesOf(fields, 'child');
   for (const { element: child } of unread.children) {
     if (child.local === 'description') continue;
-    const fix =
-      didYouMean(child.local, allowed) || (allowed.length > 0 ? `; it takes <${allowed.join('>, <')}>` : '; remove it');
-    site.report('error', 'unknown-element', `<${child.local}> does not belong here${fix}`, child);
+    const slip = didYouMean(child.local, allowed);
+    const fix = slip || (allowed.length > 0 ? `; it takes <${allowed.join('>, <')}>` : '; remove it');
+    // Upstream passes over a misplaced or misspelt element. Any other may be an extension that it would run.
+    if (slip || site.compiler.vocabulary.has(child.local)) {
+      site.report('warning', 'unused-element', `<${child.local}> does not belong here and is ignored${fix}`, child);
+    } else site.report('error', 'unknown-element', `<${child.local}> does not belong here${fix}`, child);
   }
 }
 
@@ -141,4 +143,9 @@ export function defineArtifact<F extends Fields>(declaration: Declaration<F, voi
 
 export function byElementName<T extends Mediator | Artifact>(declarations: readonly T[]): ReadonlyMap<string, T> {
   return new Map(declarations.flatMap((each) => [each.element, ...(each.aliases ?? [])].map((name) => [name, each])));
+}
+
+/** The names of the mediators and artifacts, and of the sequences that a service holds. */
+export function vocabularyOf(declarations: readonly (Mediator | Artifact)[]): ReadonlySet<string> {
+  return new Set([...byElementName(declarations).keys(), 'inSequence', 'outSequence', 'faultSequence']);
 }

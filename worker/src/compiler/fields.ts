@@ -83,7 +83,12 @@ export function optionalChild<T>(reader: Reader<T>, doc: string): Field<T | unde
     read(site, name, unread) {
       const sites = take(unread, ({ local }) => local === name);
       for (const extra of sites.slice(1)) {
-        site.report('error', 'repeated-element', `only one <${name}> is used; merge or remove this one`, extra.element);
+        site.report(
+          'warning',
+          'unused-element',
+          `only the first <${name}> is used, and this one is ignored; merge or remove it`,
+          extra.element,
+        );
       }
       return readEach(sites.slice(0, 1), reader.read)[0];
     },

@@ -57,9 +57,10 @@ export const timeout: Reader<Timeout> = element(
       action,
       'On expiry `fault` runs the fault handler, and `discard` only counts the failure. With neither, the message just ends.',
     ),
-    action: optionalChild(action, 'The older name of `responseAction`.'),
+    action: optionalChild(action, 'Has no effect, though old samples use it. Write `responseAction`.'),
   },
-  ({ duration: durationMs, responseAction, action = responseAction ?? 'never' }, site) => {
+  ({ duration: durationMs, responseAction: action = 'never', action: ignored }, site) => {
+    if (ignored) site.warn('unused-element', '<action> is ignored; did you mean <responseAction>?');
     const applies = durationMs && (action !== 'never' || !site.dialect.timeoutNeedsAction);
     return { durationMs: applies ? durationMs : globalTimeout(site).durationMs, action };
   },

@@ -71,8 +71,8 @@ function combination(arity: 'one' | 'several', combine: (conditions: Condition[]
   const doc = `${arity === 'one' ? 'One' : 'Any'} of \`equal\`, \`match\`, \`and\`, \`or\` and \`not\`. \`equal\` takes \`value\` and ignores letter case; \`match\` takes \`regex\`. Both take \`type\` (header, param, url, property or soap) and \`source\`.`;
   return element({ operands: otherChildren(doc) }, ({ operands }) => {
     if (operands.length === 0) throw new ConfigError('required-element', 'add a condition such as <equal> or <match>');
-    if (arity === 'one' && operands.length > 1) {
-      throw new ConfigError('repeated-element', 'it takes one condition; join them with <and> or <or>');
+    for (const extra of arity === 'one' ? operands.splice(1) : []) {
+      extra.warn('unused-element', 'only the first condition counts; join them with <and> or <or>');
     }
     const conditions = operands.flatMap((site) => site.attempt(() => readOperand(site))?.value ?? []);
     if (conditions.length < operands.length) throw new AlreadyReported();

@@ -30,7 +30,6 @@ test.each([
 test.each([
   ['<filter source="//a"/>', '"source" also needs "regex"'],
   ['<filter/>', 'add "xpath", or "source" and "regex"'],
-  ['<filter xpath="a"><then/><log/></filter>', '<log> would never run; move it into <then> or <else>'],
 ])('%s is refused at load', async (mediator, expected) => {
   expect(await mistakesIn(mediator)).toEqual([`error: <filter>: ${expected}`]);
 });

@@ -29,7 +29,7 @@ export const filter = defineMediator({
     const holds = compileCondition(values);
     const [stray] = values.steps;
     if (stray && values.then) {
-      throw new ConfigError('unknown-element', `<${stray.element}> would never run; move it into <then> or <else>`);
+      site.warn('unused-element', `<${stray.element}> is ignored; move it into <then> or <else>`);
     }
     const whenTrue = values.then ?? branchOf({ sequence: undefined, steps: values.steps }, site);
     const whenFalse = values.else;
