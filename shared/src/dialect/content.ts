@@ -21,4 +21,12 @@ export const contentSwitches = {
   faultVersionFollowsMessage: { wso2: false, apache: true },
   /** A backend's `Server` header reaches the client. */
   preservesServerHeader: { wso2: true, apache: false },
+  /** An empty POST, PUT or PATCH, or an empty reply that may have a body, sets `NO_ENTITY_BODY`. */
+  emptyBodyIsAbsent: { wso2: true, apache: false },
+  /** A form, or a request without a type, has the `messageType` `application/xml`, and answers as XML once edited. */
+  requestsDefaultToXml: { wso2: false, apache: true },
+  /** As `text/plain`, any payload element that holds only text goes out as that text. */
+  textTypeDropsMarkup: { wso2: true, apache: false },
+  /** A `Fault` element that the flow wrote without `makefault` counts as a fault, and so has status 500. */
+  writtenFaultsCount: { wso2: true, apache: false },
 };

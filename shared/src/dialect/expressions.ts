@@ -19,4 +19,8 @@ export const expressionSwitches = {
   logSeparatorEscapes: { wso2: true, apache: false },
   /** The text of a local entry loses the space around it. */
   trimsLocalEntries: { wso2: true, apache: false },
+  /** A transport property whose expression gives null is an empty header instead of none. */
+  nullHeaderIsEmpty: { wso2: true, apache: false },
+  /** `MESSAGE_FORMAT` is `get` for a GET, instead of `pox`. */
+  getIsAFormat: { wso2: true, apache: false },
 };

@@ -9,4 +9,6 @@ export const flowSwitches = {
   everyArrivalContinues: { wso2: false, apache: true },
   /** Joined XML goes beside the first message's match, inside its wrapper, instead of straight into the body. */
   joinKeepsWrapper: { wso2: false, apache: true },
+  /** A `correlateOn` that selects nothing faults, instead of holding. */
+  emptyCorrelationFaults: { wso2: true, apache: false },
 };

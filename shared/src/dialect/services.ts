@@ -9,4 +9,6 @@ export const serviceSwitches = {
   mismatchHandlerTakesMethods: { wso2: false, apache: true },
   /** A fault on the request path of a proxy with no `faultSequence` runs the sequence named `fault`. */
   proxyRequestsUseFault: { wso2: true, apache: false },
+  /** Outside `/services`, `SERVICE_PREFIX` ends in a slash. */
+  servicePrefixEndsInSlash: { wso2: true, apache: false },
 };

@@ -2,7 +2,7 @@
 
 import { type HeaderList, integerValue, type Message, rawBody } from '@ganglion/shared/message';
 import { readAddressing } from './addressing.ts';
-import { dropConnectionOptions } from './headers.ts';
+import { BODILESS_STATUSES, dropConnectionOptions } from './headers.ts';
 import { type MediaType, SOAP_TYPES, soapSyntax } from './media-type.ts';
 import { NOTES } from './notes.ts';
 import type { Payloads } from './payloads.ts';
@@ -20,6 +20,7 @@ export interface BackendResponse {
 }
 
 const ENVELOPE = Buffer.from('Envelope');
+const METHODS_WITH_BODY: ReadonlySet<unknown> = new Set(['POST', 'PUT', 'PATCH']);
 
 function describeBody(message: Message, bytes: Buffer, type: MediaType | undefined): void {
   const { axis2 } = message;
@@ -27,7 +28,6 @@ function describeBody(message: Message, bytes: Buffer, type: MediaType | undefin
     axis2.set('messageType', type.essence);
     axis2.set('ContentType', type.text);
   }
-  if (bytes.length === 0) axis2.set('NO_ENTITY_BODY', true);
   message.isRest = bytes.length === 0 || !soapSyntax(type);
 }
 
@@ -38,12 +38,18 @@ function actionOf(headers: HeaderList, type: MediaType | undefined): string | un
 }
 
 export function admitRequest(payloads: Payloads, message: Message): void {
-  const { body, headers } = message;
+  const { axis2, body, headers } = message;
+  const { emptyBodyIsAbsent, requestsDefaultToXml } = payloads.dialect;
   if (body.kind !== 'raw') return;
   const type = typeOf(body.contentType);
   dropConnectionOptions(headers);
   describeBody(message, body.bytes, type);
-  if (!type) message.axis2.set('messageType', body.bytes.length === 0 ? 'application/xml' : 'application/octet-stream');
+  const isEmpty = body.bytes.length === 0;
+  if (isEmpty && (emptyBodyIsAbsent || !METHODS_WITH_BODY.has(axis2.get('HTTP_METHOD'))))
+    axis2.set('NO_ENTITY_BODY', true);
+  // Left unset, the type reads as XML, while the body is still forwarded as what it is.
+  if (requestsDefaultToXml && (!type || type.syntax === 'form')) axis2.delete('messageType');
+  else if (!type) axis2.set('messageType', isEmpty ? 'application/xml' : 'application/octet-stream');
   message.addressing.action = actionOf(headers, type);
   if (type?.syntax === 'soap11' && mayBePlain(message, payloads.dialect) && !mayMention(body, ENVELOPE))
     markPlain(message);
@@ -62,9 +68,12 @@ export function receiveResponse(
   message.headers = headers;
   message.body = rawBody(bytes, contentType, headers.get('Content-Encoding'));
   message.isFault = false;
+  notes.delete(NOTES.plainFault);
   notes.delete(NOTES.plainBody);
   for (const name of ['messageType', 'ContentType', 'NO_ENTITY_BODY', 'CHARACTER_SET_ENCODING']) axis2.delete(name);
   describeBody(message, bytes, typeOf(contentType));
+  if (bytes.length === 0 && (payloads.dialect.emptyBodyIsAbsent || BODILESS_STATUSES.has(status)))
+    axis2.set('NO_ENTITY_BODY', true);
   const client = clientsVersion(message);
   if (client && bytes.length === 0 && !contentType) {
     // A payload that the flow makes next is for a SOAP client.

@@ -20,6 +20,8 @@ const HOP_BY_HOP = [
 /** About the sender. Each goes on only if the settings preserve it. */
 const ABOUT_SENDER = ['date', 'server', 'user-agent'];
 
+export const BODILESS_STATUSES: ReadonlySet<number> = new Set([204, 205, 304]);
+
 const TOKEN = /^[\w!#$%&'*+.^`|~-]+$/;
 const UNSENDABLE = /[^\t\x20-\x7e\x80-\xff]/;
 

@@ -8,6 +8,8 @@ export const NOTES = {
   plainBody: 'content:plainBody',
   /** The client sent such a body. */
   plainClient: 'content:plainClient',
+  /** `makefault` made a `pox` fault, which stays one whatever becomes of its payload. */
+  plainFault: 'content:plainFault',
   /** The namespace, `MessageID`, `Action` and `To` of a request that used WS-Addressing. */
   addressingVersion: 'addressing:version',
   addressingId: 'addressing:id',

@@ -51,6 +51,12 @@ export class Payloads {
     return envelope !== undefined && faultIn(envelope) !== undefined;
   }
 
+  /** Whether the body is a SOAP fault that the dialect takes for one, given how it came about. */
+  countsAsFault(message: Message): boolean {
+    const isWritten = message.body.kind === 'xml' && !message.isFault && !message.notes.has(NOTES.received);
+    return (!isWritten || this.dialect.writtenFaultsCount) && this.isSoapFault(message);
+  }
+
   /** The envelope, to read. JSON appears as its XML view. */
   envelope(message: Message): XmlElement {
     const body = this.parsed(message);

@@ -1,16 +1,13 @@
 import { createHash } from 'node:crypto';
 import { copyMessage, isTrue, type Message, type Reply } from '@ganglion/shared/message';
 import { addressedReply } from './addressing.ts';
-import { headerValue, outgoingHeaders } from './headers.ts';
-import { type MediaType, PLAIN_XML, SOAP_TYPES, type SoapVersion, soapSyntax } from './media-type.ts';
+import { typeForClient, wasRead } from './client-type.ts';
+import { BODILESS_STATUSES, headerValue, outgoingHeaders } from './headers.ts';
 import { NOTES } from './notes.ts';
 import type { Payloads } from './payloads.ts';
-import { SOAP_NAMESPACES } from './soap.ts';
 import { faultIn, plainFault } from './soap-fault.ts';
-import { axis2Text, clientsVersion, messageType, typeOf } from './types.ts';
+import { axis2Text, clientsVersion, typeOf } from './types.ts';
 import { type Entity, NO_ENTITY, writeBody } from './write.ts';
-
-const BODILESS_STATUSES = new Set([204, 205, 304]);
 
 export function writeReply(payloads: Payloads, message: Message, dropped: ReadonlySet<string>): Reply {
   const { axis2 } = message;
@@ -24,12 +21,14 @@ export function writeReply(payloads: Payloads, message: Message, dropped: Readon
 }
 
 function statusOf(payloads: Payloads, message: Message): number {
-  const { axis2, body, properties } = message;
-  const chosen = Number(axis2Text(message, 'HTTP_SC'));
+  const { axis2, body, notes, properties } = message;
+  const chosen = axis2Text(message, 'HTTP_SC') ?? '';
   // An interim status would leave the client waiting for the real one.
-  if (Number.isInteger(chosen) && chosen >= 200 && chosen <= 999) return chosen;
+  if (/^[2-9]\d\d$/.test(chosen)) return Number(chosen);
   if (isTrue(axis2.get('SC_ACCEPTED'))) return 202;
-  const isFault = message.isFault || (body.kind === 'xml' && payloads.isSoapFault(message));
+  // A body that merely passes through is not parsed to find out.
+  const mayBeFault = message.isFault || body.kind === 'xml';
+  const isFault = notes.has(NOTES.plainFault) || (mayBeFault && payloads.countsAsFault(message));
   return isFault && !isTrue(axis2.get('FAULTS_AS_HTTP_200') ?? properties.get('FAULTS_AS_HTTP_200')) ? 500 : 200;
 }
 
@@ -47,46 +46,15 @@ function noEntity({ body, headers }: Message): Entity {
 }
 
 function entityOf(payloads: Payloads, message: Message): Entity {
-  const client = clientsVersion(message);
-  const type = client ? typeForSoapClient(payloads, message, client) : typeForPlainClient(payloads, message);
-  const isPlain = client === undefined && (message.isRest || type !== undefined);
+  const type = typeForClient(payloads, message);
+  const isPlain = clientsVersion(message) === undefined && (message.isRest || type !== undefined);
   const reply = isPlain ? withPlainFault(payloads, message) : addressedReply(payloads, message);
   const label = payloads.dialect.replyTypeIsHeader && !type ? typeOf(message.headers.get('Content-Type')) : undefined;
   return writeBody(payloads, reply, { type, label });
 }
 
-function wasRead({ body }: Message): boolean {
-  return body.kind !== 'raw' || body.parsed !== undefined;
-}
-
-/** Whether the XML of a backend's response gains or loses an envelope to match what the client sent. */
-function matchesClient({ dialect }: Payloads, message: Message, client: SoapVersion | undefined): boolean {
-  const formatted = message.notes.get(NOTES.formatted);
-  if (formatted === undefined) return false;
-  if (dialect.readRepliesMatchClient) return formatted === true || wasRead(message);
-  return formatted === true && client !== undefined;
-}
-
-function typeForPlainClient(payloads: Payloads, message: Message): MediaType | undefined {
-  if (!soapSyntax(messageType(message)) || !matchesClient(payloads, message, undefined)) return undefined;
-  return payloads.soapEnvelope(message) && !message.notes.has(NOTES.plainBody) ? PLAIN_XML : undefined;
-}
-
-/** The client's type, if the response is to be converted to it. */
-function typeForSoapClient(payloads: Payloads, message: Message, client: SoapVersion): MediaType | undefined {
-  const type = messageType(message);
-  const matches = matchesClient(payloads, message, client);
-  if (type?.syntax === 'xml') return matches ? SOAP_TYPES[client] : undefined;
-  const version = soapSyntax(type);
-  if (!version || !(matches || payloads.dialect.repliesInClientsVersion)) return undefined;
-  if (version === client && !wasRead(message)) return undefined;
-  const envelope = payloads.soapEnvelope(message);
-  const isRight = version === client && envelope?.uri === SOAP_NAMESPACES[client] && !message.isRest;
-  return envelope && !isRight ? SOAP_TYPES[client] : undefined;
-}
-
 function withPlainFault(payloads: Payloads, message: Message): Message {
-  const envelope = wasRead(message) ? payloads.soapEnvelope(message) : undefined;
+  const envelope = wasRead(message) && payloads.countsAsFault(message) ? payloads.soapEnvelope(message) : undefined;
   const fault = envelope && faultIn(envelope);
   if (!fault) return message;
   const copy = copyMessage(message);

@@ -2,6 +2,7 @@ import type { Dialect } from '@ganglion/shared/dialect';
 import { type HeaderList, isTrue, type Message } from '@ganglion/shared/message';
 import { forwardedRequest } from './addressing.ts';
 import type { Optimization } from './attachments.ts';
+import { typeForNextBackend } from './client-type.ts';
 import { writeUrlEncoded } from './forms.ts';
 import { headerValue, outgoingHeaders } from './headers.ts';
 import { type MediaType, mediaType, PLAIN_XML, quoted, SOAP_TYPES, soapSyntax, withParameter } from './media-type.ts';
@@ -37,7 +38,7 @@ function methodOf(message: Message, { format, method }: WriteOptions): string {
   return format === 'get' ? 'GET' : (method ?? axis2Text(message, 'HTTP_METHOD') ?? 'POST').toUpperCase();
 }
 
-function demandedType(message: Message, format: Format | undefined, dialect: Dialect): MediaType | undefined {
+function demandedType(message: Message, format: Format, dialect: Dialect): MediaType | undefined {
   if (format === 'soap11' || format === 'soap12') return SOAP_TYPES[format];
   if (format === 'pox') return PLAIN_XML;
   const dropsEnvelope = format === 'rest' && dialect.restDropsEnvelope && !message.isRest;
@@ -61,7 +62,7 @@ export function writeRequest(
 ): Written {
   const { format, optimize, encoding: charset } = options;
   const method = methodOf(message, options);
-  const type = demandedType(message, format, payloads.dialect);
+  const type = format ? demandedType(message, format, payloads.dialect) : typeForNextBackend(payloads, message);
   const isBodiless = method === 'GET' || method === 'HEAD' || isTrue(message.axis2.get('FORCE_POST_PUT_NOBODY'));
   const { bytes, contentType } = isBodiless
     ? NO_ENTITY
@@ -75,10 +76,11 @@ export function writeRequest(
   return { method, bytes, headers, urlSuffix: method === 'GET' ? urlSuffixOf(payloads, message, format) : '' };
 }
 
-/** SOAP 1.1 carries the action in a header, and SOAP 1.2 in a parameter of the type. */
+/** SOAP 1.2 carries the action in a parameter of the type. SOAP 1.1 and plain XML carry it in a header. */
 function setAction(headers: HeaderList, type: MediaType, action: string): void {
   const version = soapSyntax(type);
   if (version === 'soap11') headers.set('SOAPAction', headerValue(quoted(action)));
+  if (type.syntax === 'xml') headers.set('SOAPAction', headerValue(action));
   if (version === 'soap12' && action !== type.parameters.get('action')) {
     headers.set('Content-Type', headerValue(withParameter(type.text, 'action', quoted(action))));
   }

@@ -1,8 +1,10 @@
 /** What a message says about its own type, in the `messageType` and `ContentType` properties. */
 
+import type { Dialect } from '@ganglion/shared/dialect';
 import type { Message, RawBody } from '@ganglion/shared/message';
 import { valueText } from '../expressions/values.ts';
-import { type MediaType, mediaType, type SoapVersion, type Syntax, soapSyntax } from './media-type.ts';
+import { UTF_8 } from './charsets.ts';
+import { charsetOf, type MediaType, mediaType, type SoapVersion, type Syntax, soapSyntax } from './media-type.ts';
 import { NOTES } from './notes.ts';
 
 export function typeOf(text: string | undefined): MediaType | undefined {
@@ -49,4 +51,20 @@ export function clientsVersion({ flow, notes }: Message): SoapVersion | undefine
 /** Whether a body may hold some ASCII text, judged without parsing it. Compression and UTF-16 hide any text. */
 export function mayMention({ bytes, contentEncoding }: RawBody, text: Buffer): boolean {
   return contentEncoding !== undefined || bytes[2] === 0 || bytes[3] === 0 || bytes.includes(text);
+}
+
+/** What an axis2 property that nothing has set reads as. Setting it would change how the body is written. */
+export function impliedProperty(message: Message, name: string, dialect: Dialect): string | undefined {
+  const isDefaulted =
+    dialect.requestsDefaultToXml && message.axis2.has('TransportInURL') && !message.notes.has(NOTES.received);
+  switch (name) {
+    case 'CHARACTER_SET_ENCODING':
+      return charsetOf(typeOf(axis2Text(message, 'ContentType'))) ?? UTF_8;
+    case 'messageType':
+      return isDefaulted ? 'application/xml' : undefined;
+    case 'ContentType':
+      return isDefaulted ? 'application/x-www-form-urlencoded' : undefined;
+    default:
+      return undefined;
+  }
 }

@@ -127,7 +127,7 @@ function serialize(payloads: Payloads, message: Message, type: MediaType | undef
       return { bytes, contentType: `multipart/form-data; boundary=${boundary}` };
     }
     default: {
-      const content = syntax === 'xml' ? undefined : (unwrap(payload) ?? ownTextAs(syntax, payload));
+      const content = syntax === 'xml' ? undefined : (unwrap(payload) ?? ownTextAs(syntax, payload, payloads));
       if (typeof content === 'string') return labelled(encodeWhole(content, charset), 'text/plain');
       if (content) return { bytes: content, contentType: label?.text ?? 'application/octet-stream' };
       return labelled(encodeMarkup(serializeXml(payload), charset), 'application/xml');
@@ -136,8 +136,10 @@ function serialize(payloads: Payloads, message: Message, type: MediaType | undef
 }
 
 /** As `text/plain`, an element of text alone is that text. Any other stays markup, so that nothing is lost. */
-function ownTextAs(syntax: Syntax, payload: XmlElement): string | undefined {
-  return syntax === 'text' && childElements(payload).length === 0 ? textOf(payload) : undefined;
+function ownTextAs(syntax: Syntax, payload: XmlElement, { dialect }: Payloads): string | undefined {
+  return syntax === 'text' && dialect.textTypeDropsMarkup && childElements(payload).length === 0
+    ? textOf(payload)
+    : undefined;
 }
 
 function writeSoap(

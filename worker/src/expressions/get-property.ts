@@ -41,11 +41,11 @@ const SPECIAL = new Map<string, (message: Message, content: Content) => string>(
 ]);
 
 function isFault(message: Message, content: Content): boolean {
-  return message.isFault || isTrue(message.axis2.get('FAULT_MESSAGE')) || content.isSoapFault(message);
+  return isTrue(message.axis2.get('FAULT_MESSAGE')) || content.countsAsFault(message);
 }
 
 function formatOf(message: Message, content: Content): string {
-  if (message.isRest) return message.axis2.get('HTTP_METHOD') === 'GET' ? 'get' : 'pox';
+  if (message.isRest) return content.dialect.getIsAFormat && message.axis2.get('HTTP_METHOD') === 'GET' ? 'get' : 'pox';
   return content.envelope(message).uri === SOAP_11 ? 'soap11' : 'soap12';
 }
 

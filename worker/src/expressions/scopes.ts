@@ -3,6 +3,7 @@
 import { environmentVariable, fileProperty, registryKey, systemProperty } from '@ganglion/shared/config';
 import type { Message, Value } from '@ganglion/shared/message';
 import type { Site } from '../compiler/index.ts';
+import { impliedProperty } from '../content/types.ts';
 import { readRegistry } from '../resources/resource.ts';
 import type { Result } from './expression.ts';
 import { parameterReader } from './parameters.ts';
@@ -23,10 +24,16 @@ export function noteName(scope: 'axis2-client' | 'analytics' | 'trace', name: st
 
 const SCOPES = {
   default: () => (message, name) => held(message.properties.get(name)),
-  axis2: () => (message, name) =>
-    name === 'TRANSPORT_HEADERS'
-      ? headersText(message)
-      : held(message.axis2.get(name) ?? message.notes.get(noteName('axis2-client', name))),
+  axis2:
+    ({ dialect }) =>
+    (message, name) =>
+      name === 'TRANSPORT_HEADERS'
+        ? headersText(message)
+        : held(
+            message.axis2.get(name) ??
+              message.notes.get(noteName('axis2-client', name)) ??
+              impliedProperty(message, name, dialect),
+          ),
   transport: () => (message, name) => message.headers.get(name),
   variable: () => (message, name) => held(message.variables.get(name)),
   func: parameterReader,

@@ -26,7 +26,12 @@ export function describeRequest(message: Message, content: Content): void {
   const url = addressing.to ?? '/';
   const target = withoutOrigin(url);
   axis2.set('TransportInURL', url);
-  axis2.set('REST_URL_POSTFIX', splitServiceTarget(target)?.rest ?? target);
+  const postfix = splitServiceTarget(target)?.rest;
+  axis2.set('REST_URL_POSTFIX', postfix ?? target);
+  const root = content.dialect.servicePrefixEndsInSlash ? '/' : '';
+  // As upstream, which so leaves the service's path out when nothing follows it.
+  const path = postfix === undefined ? root : target.slice(0, target.indexOf(postfix));
+  axis2.set('SERVICE_PREFIX', `${originOf(message)}${path}`);
   axis2.set('REMOTE_HOST', axis2.get('REMOTE_ADDR') ?? '');
   content.admit(message);
 }

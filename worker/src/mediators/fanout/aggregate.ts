@@ -64,9 +64,9 @@ function joinedSplit({ lineage }: Message, id: string | undefined): { ancestry: 
   return id === undefined && lineage[0] ? { ancestry: lineage[0], total: 0 } : undefined;
 }
 
-function correlates(condition: Expression, message: Message): boolean {
+function correlates(condition: Expression, message: Message, emptyFaults: boolean): boolean {
   const result = condition.evaluate(message);
-  if (typeof result === 'object' && result.kind === 'xml' && result.nodes.length === 0) {
+  if (emptyFaults && typeof result === 'object' && result.kind === 'xml' && result.nodes.length === 0) {
     throw new Fault(`Failed to evaluate correlate expression: ${condition.source}`);
   }
   return result !== undefined && result !== false;
@@ -102,7 +102,7 @@ export const aggregate = defineMediator({
     response: '<stock><bin>A</bin><bin>B</bin></stock>',
   },
   build({ id, correlateOn, completeCondition: condition, onComplete: { merger, block } }, site) {
-    const { everyArrivalContinues, lateArrivalsRegroup: regroup } = site.dialect;
+    const { emptyCorrelationFaults, everyArrivalContinues, lateArrivalsRegroup: regroup } = site.dialect;
     const { min, max } = condition?.messageCount ?? {};
     const timeoutMs = Math.max(0, condition?.timeout ?? 0) * 1000;
     const afterArriving: Outcome = everyArrivalContinues ? undefined : STOP;
@@ -133,7 +133,8 @@ export const aggregate = defineMediator({
     site.define(JOINERS, site.address, { complete: completeGroup });
 
     return async (message, task) => {
-      const correlated = correlateOn !== undefined && correlates(correlateOn.expression, message);
+      const correlated =
+        correlateOn !== undefined && correlates(correlateOn.expression, message, emptyCorrelationFaults);
       const joined = joinedSplit(message, id);
       if (!joined && !correlated) return undefined;
       const arrival = {

@@ -1,7 +1,7 @@
 import type { JsonValue } from '@ganglion/shared/json';
 import { type Message, shareBody } from '@ganglion/shared/message';
 import type { Item } from '@ganglion/shared/state';
-import { cloneNode, type XmlChild, type XmlElement, type XmlNode } from '@ganglion/shared/xml';
+import { cloneNode, setChildren, type XmlChild, type XmlElement, type XmlNode } from '@ganglion/shared/xml';
 import type { Content } from '../../content/index.ts';
 import type { Expression } from '../../expressions/index.ts';
 import { Fault } from '../../runtime/index.ts';
@@ -43,9 +43,28 @@ export function matches(expression: Expression, message: Message): XmlChild[] {
   });
 }
 
+/** The nodes, or copies from which any that is also among them has been taken out, so that none occurs twice. */
+export function apart(nodes: readonly XmlChild[]): readonly XmlChild[] {
+  // In document order, a node that holds any of the others holds the next.
+  const nests = (node: XmlChild, next: XmlChild | undefined): boolean =>
+    node.kind === 'element' && next !== undefined && isWithin(node, next);
+  if (!nodes.some((node, index) => nests(node, nodes[index + 1]))) return nodes;
+  const all = new Set(nodes);
+  const prune = (original: XmlChild, copy: XmlChild): XmlChild => {
+    if (original.kind !== 'element' || copy.kind !== 'element') return copy;
+    const kept = copy.children.flatMap((child, index) => {
+      const source = original.children[index];
+      return source && !all.has(source) ? prune(source, child) : [];
+    });
+    setChildren(copy, kept);
+    return copy;
+  };
+  return nodes.map((node) => prune(node, cloneNode(node)));
+}
+
 /** The matches as one item, which no later edit of the message reaches. */
 export function matchedItem(expression: Expression, message: Message): Item {
-  const nodes = matches(expression, message);
+  const nodes = apart(matches(expression, message));
   shareBody(message.body);
   return xmlItem(nodes);
 }
@@ -57,8 +76,8 @@ export function arrayAt(expression: Expression, message: Message): JsonValue[] {
 }
 
 /** An expression may also select from a property, whose nodes are never changed. */
-export function isWithin(envelope: XmlElement, node: XmlNode): boolean {
+export function isWithin(outer: XmlElement, node: XmlNode): boolean {
   let ancestor = node.parent;
-  while (ancestor && ancestor !== envelope) ancestor = ancestor.parent;
-  return ancestor === envelope;
+  while (ancestor && ancestor !== outer) ancestor = ancestor.parent;
+  return ancestor === outer;
 }

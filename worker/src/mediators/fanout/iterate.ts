@@ -6,7 +6,7 @@ import { boolean, ConfigError, child, defineMediator, optional, required } from 
 import { type Content, soapBody } from '../../content/index.ts';
 import { type Expression, expression } from '../../expressions/index.ts';
 import { Fault } from '../../runtime/index.ts';
-import { arrayAt, becomeItem, isWithin, jsonItem, jsonOf, matches, nodesOf, xmlItem } from './items.ts';
+import { apart, arrayAt, becomeItem, isWithin, jsonItem, jsonOf, matches, nodesOf, xmlItem } from './items.ts';
 import { splitAction, splitFields } from './splitting.ts';
 import { target } from './target.ts';
 
@@ -21,7 +21,7 @@ function itemsAlone(content: Content, selection: Expression): Division {
     takeItems(parent) {
       const items =
         selection.language === 'xpath'
-          ? matches(selection, parent).map((node) => xmlItem([node]))
+          ? apart(matches(selection, parent)).map((node) => xmlItem([node]))
           : arrayAt(selection, parent).map(jsonItem);
       content.setPayload(parent, []);
       return items;

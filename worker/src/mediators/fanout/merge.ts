@@ -1,7 +1,15 @@
 import type { JsonObject, JsonValue } from '@ganglion/shared/json';
 import type { Message } from '@ganglion/shared/message';
 import type { Item } from '@ganglion/shared/state';
-import { appendAll, cloneNode, detach, setChildren, type XmlChild, type XmlElement } from '@ganglion/shared/xml';
+import {
+  appendAll,
+  cloneNode,
+  detach,
+  firstElement,
+  setChildren,
+  type XmlChild,
+  type XmlElement,
+} from '@ganglion/shared/xml';
 import type { Site } from '../../compiler/index.ts';
 import { soapBody } from '../../content/index.ts';
 import type { Expression } from '../../expressions/index.ts';
@@ -45,7 +53,9 @@ export function xmlMerger(
       const later = parts.slice(1).map(nodesOf);
       const [first] = own;
       if (dialect.joinKeepsWrapper) {
-        if (first) appendAll(first.parent && isWithin(envelope, first) ? first.parent : body, later.flat());
+        // With no match in the first message there is no place for the others, unless that message is empty.
+        if (first || !firstElement(body))
+          appendAll(first?.parent && isWithin(envelope, first) ? first.parent : body, later.flat());
       } else {
         if (later.some((nodes) => nodes.length === 0))
           throw new Fault(`Could not find matching elements to aggregate: ${selection.source}`);

@@ -26,6 +26,7 @@ import {
   type SoapFault,
   soapHeader,
 } from '../../content/index.ts';
+import { NOTES } from '../../content/notes.ts';
 import { type Expression, expression } from '../../expressions/index.ts';
 
 type Version = 'soap11' | 'soap12' | 'pox';
@@ -137,6 +138,7 @@ export const makeFault = defineMediator({
       const why = reason?.(message) ?? '';
       if (kind === 'pox' || !code) {
         content.setPayload(message, [createException(detail?.text?.(message) ?? why)]);
+        message.notes.set(NOTES.plainFault, true);
       } else {
         const fault = { code: code(message), reason: why, node, role, detail: detail?.nodes(message) };
         setSoapFault(message, fault, SOAP_NAMESPACES[kind], content);

@@ -62,8 +62,11 @@ export const SCOPE_WRITERS = {
       else message.axis2.delete(name);
     },
   }),
-  transport: () => ({
-    set: ({ headers }, name, value) => headers.set(name, valueText(value) ?? ''),
+  transport: ({ dialect }) => ({
+    set({ headers }, name, value) {
+      if (value === undefined && !dialect.nullHeaderIsEmpty) headers.delete(name);
+      else headers.set(name, valueText(value) ?? '');
+    },
     remove: ({ headers }, name) => headers.delete(name),
   }),
   operation: () => ({

@@ -1,11 +1,13 @@
+import { copyMessage } from '@ganglion/shared/message';
 import { SEQUENCES } from '../../artifacts/sequence.ts';
 import { boolean, defineMediator, optional, optionalChild } from '../../compiler/index.ts';
+import { EndpointFault } from '../../endpoints/fault.ts';
 import { inlineEndpoint } from '../../endpoints/index.ts';
 import { plainLeaf, TO_HEADER } from '../../endpoints/leaves/address.ts';
 import { followableTo } from '../../endpoints/leaves/url.ts';
 import { dispatch, mediateReply, type OnReply } from '../../endpoints/sending.ts';
 import { dynamicText } from '../../expressions/index.ts';
-import { STOP } from '../../runtime/index.ts';
+import { after, STOP } from '../../runtime/index.ts';
 
 const ignoreReply: OnReply = () => {};
 
@@ -41,10 +43,16 @@ export const send = defineMediator({
     } = site;
     return (message, task) => {
       if (buildmessage) content.envelope(message);
-      if (endpoint || !message.isResponse)
-        dispatch(target, message, task, receiveIn(receive?.text(message)), sendContinues);
-      else if (followableTo(message, task)) dispatch(target, message, task, ignoreReply, sendContinues);
-      else task.respond(message);
+      try {
+        if (endpoint || !message.isResponse)
+          dispatch(target, message, task, receiveIn(receive?.text(message)), sendContinues);
+        else if (followableTo(message, task)) dispatch(target, message, task, ignoreReply, sendContinues);
+        else task.respond(message);
+      } catch (error) {
+        if (!sendContinues || !(error instanceof EndpointFault)) throw error;
+        // An endpoint that refuses at once has the fault handler run, and the sequence still goes on.
+        return after(task.fail(copyMessage(message), error), () => undefined);
+      }
       return sendContinues ? undefined : STOP;
     };
   },
