@@ -1,0 +1,1 @@
+<s:Envelope xmlns:s="http://schemas.xmlsoap.org/soap/envelope/"><s:Body><stock><bin>N1</bin><bin>N2</bin></stock></s:Body></s:Envelope>
