@@ -1,3 +1,4 @@
+import { hash } from 'node:crypto';
 import {
   errorReply,
   type HeaderList,
@@ -28,14 +29,20 @@ export function describeJob(id: string, { state, done, total }: Job): object {
   return { id, state, done, total };
 }
 
+/** WS-Security's credentials are in the body, where compression or UTF-16 may hide them. */
+function credentialsInBody({ headers, body }: HttpRequest): string | undefined {
+  const mayBeSoap = /xml|multipart/i.test(headers.get('Content-Type') ?? '');
+  const mayHoldThem =
+    mayBeSoap && (headers.has('Content-Encoding') || body.subarray(0, 4).includes(0) || body.includes('wssecurity'));
+  return mayHoldThem ? hash('sha256', body) : undefined;
+}
+
 /** A key names a submission only for the same target and credentials, so that guessing one reveals no job. */
-function submissionKey(
-  { method, url, headers, listener }: HttpRequest,
-  clientKey: string | undefined,
-): string | undefined {
-  return clientKey
-    ? JSON.stringify([clientKey, method, url, listener, headers.get('Authorization'), headers.get('Cookie')])
-    : undefined;
+function submissionKey(request: HttpRequest, clientKey: string | undefined): string | undefined {
+  if (!clientKey) return undefined;
+  const { method, url, headers, listener } = request;
+  const credentials = [headers.get('Authorization'), headers.get('Cookie'), credentialsInBody(request)];
+  return JSON.stringify([clientKey, method, url, listener, ...credentials]);
 }
 
 export async function submitJob({ jobs, broker }: State, request: HttpRequest, message: Message): Promise<Reply> {
