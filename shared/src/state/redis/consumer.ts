@@ -204,6 +204,7 @@ export class RedisConsumer implements Consumer {
     forget: Opened['forget'],
   ): Promise<void> {
     if ((await Promise.all(results)).includes(false)) return;
+    this.connection.gatherWrites();
     await job.moveToCompleted(undefined, this.locks.token, false);
     await forget?.();
   }

@@ -54,12 +54,9 @@ export class Inboxes {
     await new Promise(setImmediate);
     const fields = this.outgoing.get(key)?.fields ?? [];
     this.outgoing.delete(key);
-    await this.connection.client
-      .pipeline()
-      .xadd(key, '*', ...fields)
-      .pexpire(key, INBOX_MS)
-      .exec()
-      .then(throwFirstError);
+    const { client } = this.connection;
+    this.connection.gatherWrites();
+    await Promise.all([client.xadd(key, '*', ...fields), client.pexpire(key, INBOX_MS)]);
   }
 
   private async read(shard: Shard, inbox: string, listener: ReplyListener): Promise<void> {
@@ -91,9 +88,4 @@ export class Inboxes {
       }
     }
   }
-}
-
-function throwFirstError(results: [error: Error | null, result: unknown][] | null): void {
-  const error = results?.find(([failure]) => failure)?.[0];
-  if (error) throw error;
 }

@@ -24,9 +24,10 @@ let silentMs = 0;
 
 function takeChanges(): void {
   for (let received = receiveMessageOnPort(port); received; received = receiveMessageOnPort(port)) {
-    const [key, slot]: LockChange = received.message;
-    if (slot === undefined) held.delete(key);
-    else held.set(key, slot);
+    for (const [key, slot] of received.message as LockChange[]) {
+      if (slot === undefined) held.delete(key);
+      else held.set(key, slot);
+    }
   }
 }
 

@@ -45,6 +45,8 @@ export class Locks {
   private readonly thread: Thread;
   private readonly beating: NodeJS.Timeout;
   private closed = false;
+  /** Each message wakes the thread, so releases wait for the next lock or heartbeat. */
+  private readonly untold: LockChange[] = [];
 
   constructor({ address, limits }: Connection) {
     const { port1, port2: port } = new MessageChannel();
@@ -54,7 +56,10 @@ export class Locks {
     this.port = port1;
     this.thread = new Thread(THREAD, { workerData, transferList: [port], execArgv: [] });
     this.ready = once(this.thread, 'message');
-    this.beating = setInterval(() => Atomics.add(clock, HEARTBEAT, 1n), RENEW_MS / 2);
+    this.beating = setInterval(() => {
+      Atomics.add(clock, HEARTBEAT, 1n);
+      if (this.untold.length > 0) this.port.postMessage(this.untold.splice(0));
+    }, RENEW_MS / 2);
   }
 
   /** @param takenAt No later than when Redis granted the lock. */
@@ -63,7 +68,7 @@ export class Locks {
     const epoch = Atomics.load(clock, EPOCH);
     const isClosed = (): boolean => this.closed;
     let lost = false;
-    port.postMessage([key, slot] satisfies LockChange);
+    port.postMessage([...this.untold.splice(0), [key, slot] satisfies LockChange]);
     return {
       get lost(): boolean {
         const now = Date.now();
@@ -72,7 +77,7 @@ export class Locks {
         lost = Atomics.load(clock, EPOCH) !== epoch || now - Number(Atomics.load(clock, RENEWED_AT)) > TRUST_MS;
         return lost;
       },
-      release: () => port.postMessage([key] satisfies LockChange),
+      release: () => void this.untold.push([key]),
     };
   }
 

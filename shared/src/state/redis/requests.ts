@@ -4,7 +4,7 @@ import type { Message } from '../../message/index.ts';
 import { decode, encode, FORMAT_VERSION, listOf, MESSAGE } from '../../wire/index.ts';
 import { type Backlog, UnavailableError } from '../broker.ts';
 import type { Connection } from './connection.ts';
-import type { RequestParcel } from './parcels.ts';
+import type { Parcel, RequestParcel } from './parcels.ts';
 import { listIn } from './script.ts';
 import type { QueueName, Shard } from './shards.ts';
 
@@ -53,11 +53,13 @@ export class RequestBatches {
   async add(queue: QueueName, jobId: string, messages: readonly Message[], crashes?: number): Promise<void> {
     const frame = encode(MESSAGES, messages);
     const base64 = frame.length <= INLINE_BYTES ? frame.toString('base64') : undefined;
-    if (base64 === undefined)
-      await this.connection.client.set(this.shard.key('batch', jobId), frame, 'PX', this.lifetimeMs);
-    await this.shard
-      .queue(queue)
-      .add('requests', { version: FORMAT_VERSION, kind: 'requests', base64, crashes }, { jobId });
+    const parcel: Parcel = { version: FORMAT_VERSION, kind: 'requests', base64, crashes };
+    // One connection keeps them in order, so a worker that gets the job finds its key.
+    this.connection.gatherWrites();
+    await Promise.all([
+      base64 ?? this.connection.client.set(this.shard.key('batch', jobId), frame, 'PX', this.lifetimeMs),
+      this.shard.queue(queue).add('requests', parcel, { jobId }),
+    ]);
   }
 
   /** A job's messages by their index, without those that an earlier worker finished. */

@@ -3,6 +3,7 @@ import { memoryState } from '@ganglion/shared/state';
 import { useRedis } from '@ganglion/shared/testing';
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
 import { address, type DeployOptions, deploy, flow, REPORT_ERROR, startBackend } from '../../testing/index.ts';
+import { HEALTH } from './board.ts';
 
 const BROKEN = '101508';
 const SUSPENDED = '303001';
@@ -75,11 +76,14 @@ describe('a cluster', () => {
     const open = redis.deployment();
     const definitions = await fragile('');
     // Each has a queue of its own, so that it is certain which worker takes a request.
-    const worker = async () =>
-      started(definitions, { state: { ...memoryState(DEFAULT_LIMITS), use: (await open()).use } });
-    const [first, second] = [await worker(), await worker()];
+    const stateOfOwn = async () => ({ ...memoryState(DEFAULT_LIMITS), use: (await open()).use });
+    const worker = async (state?) => started(definitions, { state: state ?? (await stateOfOwn()) });
+    const other = await stateOfOwn();
+    const [first, second] = [await worker(), await worker(other)];
     expect(await first()).toBe(BROKEN);
-    await expect.poll(() => second('<fine/>')).toBe(SUSPENDED);
+    // A request that got through before the news would end the suspension, as any reply does.
+    await expect.poll(() => other.use(HEALTH).suspended(), { timeout: 20_000 }).toHaveLength(1);
+    expect(await second('<fine/>')).toBe(SUSPENDED);
     expect(await (await worker())('<fine/>')).toBe(SUSPENDED);
   });
 });
