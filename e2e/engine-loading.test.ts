@@ -58,7 +58,10 @@ async function enginesLoadedFor(mediators, entry = '') {
   await expect.poll(status, { timeout: 50_000 }).toBe(200);
   child.kill('SIGUSR2');
   await once(child, 'exit');
-  const scripts = readFileSync(join(cwd, 'scripts.txt'), 'utf8');
+  // A file of the bundle names the modules in it, in comments.
+  const modulesIn = (url) =>
+    url.includes('/dist/bundle/') ? readFileSync(new URL(url), 'utf8').match(/^\/\/ .*/gm) : url;
+  const scripts = readFileSync(join(cwd, 'scripts.txt'), 'utf8').split(' ').flatMap(modulesIn).join(' ');
   return ENGINES.filter((name) => scripts.includes(`/${name}/`));
 }
 
