@@ -22,6 +22,12 @@ test('converts XML with its own settings, and then to the schema', async () => {
   expect(await run(`<jsontransform schema="s">${STRINGS}</jsontransform>`, body)).toBe('{"n":1,"m":"2"}');
 });
 
+test('reads the pattern of values that stay strings as Java does', async () => {
+  const pattern = '<property name="synapse.commons.json.output.disableAutoPrimitive.regex" value="\\p{Digit}{2}"/>';
+  const body = '<jsonObject><n>1</n><m>22</m></jsonObject>';
+  expect(await run(`<jsontransform>${pattern}</jsontransform>`, body)).toBe('{"n":1,"m":"22"}');
+});
+
 test('faults on a value that cannot be converted', async () => {
   expect(await run('<jsontransform schema="s"/>', '{"n":"many"}')).toContain('/n must be integer');
 });

@@ -1,4 +1,4 @@
-import { type JsonValue, jsonSettingsFrom, xmlToJson } from '@ganglion/shared/json';
+import { type JsonValue, jsonSettingsFrom } from '@ganglion/shared/json';
 import type { Message } from '@ganglion/shared/message';
 import { ConfigError, children, defineMediator, optional } from '../../compiler/index.ts';
 import { resourceKey } from '../../resources/index.ts';
@@ -32,7 +32,7 @@ export const jsonTransform = defineMediator({
     const convert = (message: Message): JsonValue => {
       const payload = overrides.size > 0 ? content.payload(message) : undefined;
       if (!payload) return content.json(message);
-      return xmlToJson(
+      return content.toJson(
         payload,
         jsonSettingsFrom((name) => overrides.get(name)?.(message), content.jsonSettings),
       );
