@@ -20,6 +20,7 @@ export type {
   Namespaces,
   PropertyScope,
   PropertyValue,
+  ScheduledTask,
   XmlElement,
 } from '@ganglion/worker';
 export { ConfigurationError } from './server/load.ts';

@@ -14,7 +14,7 @@ import { aimAt, type Start } from './launch.ts';
 export function moduleTask(className: string, properties: readonly Parameter[], site: Site): Start {
   const prepared = site.prepare(async () => {
     const names = properties.map(({ name }) => name);
-    const type = await UserClass.load(className, 'execute', names, site);
+    const type = await UserClass.load(className, 'ScheduledTask', names, site);
     const instance = type.create();
     for (const { name, value, site: at } of properties) {
       const [xml] = at.children();

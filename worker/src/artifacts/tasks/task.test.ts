@@ -68,6 +68,7 @@ test.each([
     '<task name="T" class="com.example.Job"><trigger/></task>',
     'the Java class com.example.Job has no module in the project',
   ],
+  ['<task name="T" class="Job"><trigger/></task>', 'implements ScheduledTask { execute(context: MessageContext): void'],
 ])('check refuses %s', async (definitions, message) => {
   expect(await diagnose(definitions)).toMatchObject([{ severity: 'error', message: expect.stringContaining(message) }]);
 });

@@ -96,7 +96,7 @@ export default class Discount implements Mediator {
   build({ name, property: properties }, site) {
     const prepared = site.prepare(async () => {
       const names = properties.map((each) => each.name);
-      const type = await UserClass.load(name, 'mediate', names, site);
+      const type = await UserClass.load(name, 'Mediator', names, site);
       const instance = type.create();
       const setters: ((message: Message) => void)[] = [];
       for (const { name: setter, literal, expression, site: at } of properties) {

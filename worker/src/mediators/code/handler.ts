@@ -9,7 +9,7 @@ import { UserClass } from './user-class.ts';
 export function moduleHandler(name: string): HandlerClass {
   return (properties, site) => {
     const handler = site.prepare(async () => {
-      const type = await UserClass.load(name, 'handleRequest', [...properties.keys()], site);
+      const type = await UserClass.load(name, 'ApiHandler', [...properties.keys()], site);
       const instance = type.create();
       for (const [property, value] of properties) type.setter(instance, property)(instance, value);
       manage([{ name, object: instance }], site);

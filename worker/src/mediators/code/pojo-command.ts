@@ -117,7 +117,7 @@ export const pojoCommand = defineMediator({
   build({ name, property: properties }, site) {
     const prepared = site.prepare(async () => {
       const names = properties.flatMap((each) => (each.read ? each.name : []));
-      const type = await UserClass.load(name, 'execute', names, site);
+      const type = await UserClass.load(name, 'Command', names, site);
       const sample = type.create();
       const accessors = properties.flatMap(
         ({ name: member, read, target, site: at }) =>

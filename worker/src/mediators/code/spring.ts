@@ -40,7 +40,7 @@ export default class Stamp implements Mediator {
       const resource = findResource(site, key);
       if (!resource) return void site.warn('missing-key', `no key is named "${key}"`);
       const beans = new Beans(new BeanDefinitions(resource, site), site);
-      const mediator = await beans.named(bean, 'mediate');
+      const mediator = await beans.named(bean, 'Mediator');
       manage(beans.managed, site);
       return mediator as object as Mediator;
     });

@@ -10,11 +10,12 @@ type Constructor = new (...args: unknown[]) => Instance;
 /** By compilation, so that no module's state outlives a reload. */
 const MODULES = new WeakMap<Site['compiler'], Modules>();
 
-/** The method that each kind of class must have, and the rest of what a module of that kind begins as. */
+/** By the interface that a class implements: the method that it must have, and the rest of that method in a skeleton. */
 const ROLES = {
-  mediate: ['Mediator', 'mediate(context: MessageContext): boolean { return true; }'],
-  execute: ['Command', 'execute(): void {}'],
-  handleRequest: ['ApiHandler', 'handleRequest(context: MessageContext): boolean { return false; }'],
+  Mediator: ['mediate', '(context: MessageContext): boolean { return true; }'],
+  Command: ['execute', '(): void {}'],
+  ScheduledTask: ['execute', '(context: MessageContext): void {}'],
+  ApiHandler: ['handleRequest', '(context: MessageContext): boolean { return false; }'],
 } as const;
 
 export type Role = keyof typeof ROLES;
@@ -40,13 +41,16 @@ function findModule(project: Project, className: string): string | undefined {
   return undefined;
 }
 
+function skeletonOf(name: string, role: Role | undefined, properties: readonly string[]): string {
+  const setters = properties.map((property) => `set${capitalized(property)}(value: string): void {}`);
+  if (!role) return `export default class ${name} { ${setters.join(' ')} }`;
+  const method = ROLES[role].join('');
+  const imports = `import type { ${role}${method.includes('MessageContext') ? ', MessageContext' : ''} } from 'ganglion';`;
+  return `${imports} export default class ${name} implements ${role} { ${[...setters, method].join(' ')} }`;
+}
+
 function missingClass(className: string, role: Role | undefined, properties: readonly string[]): ConfigError {
-  const [type, method] = role ? ROLES[role] : [];
-  const imports = type
-    ? `import type { ${type}${role === 'execute' ? '' : ', MessageContext'} } from 'ganglion'; `
-    : '';
-  const members = [...properties.map((name) => `set${capitalized(name)}(value: string): void {}`), method ?? []].flat();
-  const skeleton = `${imports}export default class ${simpleName(className)}${type ? ` implements ${type}` : ''} { ${members.join(' ')} }`;
+  const skeleton = skeletonOf(simpleName(className), role, properties);
   const fix = `port it to classes/${className.replaceAll('.', '/')}.ts, starting from: ${skeleton}`;
   return new ConfigError('missing-class', `the Java class ${className} has no module in the project; ${fix}`);
 }
@@ -94,7 +98,7 @@ export class UserClass {
 
   create(args: readonly unknown[] = []): Instance {
     const instance = this.blaming('its constructor', () => new this.type(...args));
-    if (this.role) this.method(instance, this.role);
+    if (this.role) this.method(instance, ROLES[this.role][0]);
     return instance;
   }
 
