@@ -1,5 +1,5 @@
 import { availableParallelism } from 'node:os';
-import { LIMITS, type LimitName, type Limits } from '@ganglion/shared/config';
+import { LIMITS, type LimitName, type Limits, LONGEST_TIMER_MS } from '@ganglion/shared/config';
 import { DIALECT_NAMES } from '@ganglion/shared/dialect';
 import { LOG_FORMATS, LOG_LEVELS } from '@ganglion/shared/telemetry';
 import { InvalidArgumentError, Option } from 'commander';
@@ -24,8 +24,6 @@ function wholeNumber(least: number, most: number = Number.MAX_SAFE_INTEGER): (te
 }
 
 const port = wholeNumber(0, 65_535);
-/** Node's timers go no further. */
-const LONGEST_MS = 2 ** 31 - 1;
 
 function prefix(text: string): string {
   if (/^[\w.:-]+$/.test(text)) return text;
@@ -107,7 +105,7 @@ export const testOptions = (): Option[] => [
   new Option('--filter <text>', 'run only the tests whose names contain this'),
   new Option('--junit <file>', 'also write the results there, as JUnit XML'),
   new Option('--timeout-ms <n>', 'time for a test that sets none')
-    .argParser(wholeNumber(1, LONGEST_MS))
+    .argParser(wholeNumber(1, LONGEST_TIMER_MS))
     .default(30_000),
 ];
 
@@ -116,7 +114,7 @@ export const limitOptions = (): Option[] =>
     'Limits:',
     Object.values(LIMITS).map(({ flag, description, fallback }) =>
       option(`--${flag} <n>`, description)
-        .argParser(wholeNumber(1, flag.endsWith('-ms') ? LONGEST_MS : undefined))
+        .argParser(wholeNumber(1, flag.endsWith('-ms') ? LONGEST_TIMER_MS : undefined))
         .default(fallback),
     ),
   );

@@ -15,9 +15,7 @@ const RESPOND_ASYNC = /^\s*respond-async\s*(?:;|$)/i;
 /** Whether the client sent `Prefer: respond-async`. It is taken out, or backends would answer with jobs too. */
 export function takeAsyncPreference(headers: HeaderList): boolean {
   if (!headers.has('Prefer')) return false;
-  const preferences = [...headers].flatMap(([name, value]) =>
-    name.toLowerCase() === 'prefer' ? value.split(',') : [],
-  );
+  const preferences = headers.all('Prefer').flatMap((value) => value.split(','));
   const others = preferences.filter((preference) => !RESPOND_ASYNC.test(preference));
   if (others.length === preferences.length) return false;
   if (others.length > 0) headers.set('Prefer', others.join(',').trim());

@@ -1,6 +1,6 @@
 import { constants, copyFileSync, lstatSync, mkdirSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { getSystemErrorMap } from 'node:util';
+import { systemReason } from '@ganglion/shared/telemetry';
 
 const STARTER = new URL('../../starter/', import.meta.url);
 
@@ -13,7 +13,7 @@ export function init(folder: string): string {
     if (taken) throw new Error(`${join(folder, taken)} already exists, so nothing was written; name another folder`);
     for (const name of names) copyFileSync(new URL(name, STARTER), join(folder, name), constants.COPYFILE_EXCL);
   } catch (error) {
-    const reason = getSystemErrorMap().get((error as NodeJS.ErrnoException).errno ?? 0)?.[1];
+    const reason = systemReason(error);
     throw reason ? new Error(`cannot write a project in ${folder}: ${reason}`) : error;
   }
   const argument = /^[\w./\\:-]+$/.test(folder) ? folder : `"${folder}"`;

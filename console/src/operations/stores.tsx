@@ -1,22 +1,12 @@
+import type { Processor, StoresListing } from '@ganglion/shared/console';
 import type { VNode } from 'preact';
 import { api, apiPath, useAction, usePolled } from '../api.ts';
 import { count } from '../format.ts';
 import { Heading, Table } from '../parts/layout.tsx';
 import { Empty, Pending, Problem } from '../parts/notices.tsx';
 
-interface Processor {
-  readonly name: string;
-  readonly store: string;
-  readonly active: boolean;
-}
-
-interface Listing {
-  readonly stores: readonly { readonly name: string; readonly size: number }[];
-  readonly processors: readonly Processor[];
-}
-
 export function Stores(): VNode {
-  const polled = usePolled<Listing>('stores');
+  const polled = usePolled<StoresListing>('stores');
   const { run, error } = useAction();
   if (!polled.data) return <Pending polled={polled} />;
   const { stores, processors } = polled.data;

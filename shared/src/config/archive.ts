@@ -2,8 +2,9 @@ import { createRequire } from 'node:module';
 import { posix } from 'node:path';
 import type * as Fflate from 'fflate';
 import { describeError } from '../telemetry/index.ts';
-import type { Files, Problems } from './files.ts';
+import type { Files } from './files.ts';
 import { type Limits, theLimit } from './limits.ts';
+import type { Problems } from './problems.ts';
 
 export const ARCHIVE = /\.car$/i;
 

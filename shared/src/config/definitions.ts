@@ -1,5 +1,6 @@
 import { attributeOf, type XmlElement, XmlError } from '../xml/index.ts';
-import { type Files, fileName, type Problems } from './files.ts';
+import { type Files, fileName } from './files.ts';
+import type { Problems } from './problems.ts';
 import { keyByPlace, type RegistryEntry } from './registry.ts';
 import { type Definition, fileText, parseFile, SYNAPSE_NAMESPACE, topLevel } from './text.ts';
 

@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync, realpathSync, type Stats, statSync } from 'node:fs';
 import { dirname, isAbsolute, posix, relative, resolve, sep } from 'node:path';
 import { JAVA_ARCHIVE } from './archive.ts';
-import { type Problems, ProjectError } from './files.ts';
 import { type Limits, theLimit } from './limits.ts';
+import { type Problems, ProjectError } from './problems.ts';
 
 /** Other tools' folders and what builds leave behind, which holds second copies of the artifacts. */
 const SKIPPED = /(^|\/)(\.[^/]*|node_modules|src\/test)$|^repository\/(components|logs|tenants)$/;

@@ -1,9 +1,10 @@
 export type { DataSource } from './data-sources.ts';
 export * from './diagnostic.ts';
 export * from './environment.ts';
-export { fileName, isRemote, moduleNames, ProjectError } from './files.ts';
+export { fileName, isRemote, moduleNames } from './files.ts';
 export * from './limits.ts';
 export * from './pack.ts';
+export { ProjectError } from './problems.ts';
 export { type Project, projectOf } from './project.ts';
 export * from './properties.ts';
 export * from './read.ts';

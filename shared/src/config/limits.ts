@@ -6,6 +6,9 @@ interface LimitDeclaration {
 
 const MIB = 1024 * 1024;
 
+/** The most that one of Node's timers can wait. A longer one would fire at once. */
+export const LONGEST_TIMER_MS = 2 ** 31 - 1;
+
 /** Every bound on what a request may cost. The command's flags and the errors that name them come from here. */
 export const LIMITS = {
   bodyBytes: { flag: 'max-body-bytes', fallback: 64 * MIB, description: 'size of a body, also once decompressed' },

@@ -1,4 +1,4 @@
-import { ProjectError } from './files.ts';
+import { ProjectError } from './problems.ts';
 import { assemble, type Project } from './project.ts';
 import { NO_SECRETS, type Secrets } from './secrets.ts';
 import type { ServerSettings } from './settings.ts';

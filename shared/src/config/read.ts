@@ -1,14 +1,15 @@
 import { statSync } from 'node:fs';
 import { basename, dirname, posix, relative, sep } from 'node:path';
-import { getSystemErrorMap } from 'node:util';
+import { systemReason } from '../telemetry/index.ts';
 import { XmlError } from '../xml/index.ts';
 import { ARCHIVE } from './archive.ts';
 import { mayBeConfiguration } from './definitions.ts';
 import type { Diagnostic } from './diagnostic.ts';
 import { downloadEntries } from './download.ts';
-import { type Files, Problems, ProjectError } from './files.ts';
+import type { Files } from './files.ts';
 import { Folder } from './folder.ts';
 import { DEFAULT_LIMITS, type Limits } from './limits.ts';
+import { Problems, ProjectError } from './problems.ts';
 import { type Project, projectOf } from './project.ts';
 import { referencesIn } from './references.ts';
 import { DESCRIPTOR, declaredRoots, keyByPlace } from './registry.ts';
@@ -40,8 +41,8 @@ export async function readProject(
   try {
     return await read(path, limits, remote);
   } catch (error) {
-    const { errno, path: failed = path } = error as NodeJS.ErrnoException;
-    const reason = errno === undefined ? undefined : getSystemErrorMap().get(errno)?.[1];
+    const { path: failed = path } = error as NodeJS.ErrnoException;
+    const reason = systemReason(error);
     throw reason ? new ProjectError(`cannot read ${failed}: ${reason}`) : error;
   }
 }

@@ -1,6 +1,7 @@
 import { posix } from 'node:path';
 import { attributeOf, childElements, findChild, textOf, type XmlElement } from '../xml/index.ts';
-import { type Files, fileName, type Problems } from './files.ts';
+import { type Files, fileName } from './files.ts';
+import type { Problems } from './problems.ts';
 import { readProperties } from './settings.ts';
 import { childText, type Definition, topLevel } from './text.ts';
 

@@ -1,5 +1,6 @@
 import { parseEnv } from 'node:util';
-import type { Files, Problems } from './files.ts';
+import type { Files } from './files.ts';
+import type { Problems } from './problems.ts';
 import { propertiesNamed, type ServerSettings, type Table } from './settings.ts';
 import { fileText } from './text.ts';
 

@@ -1,7 +1,8 @@
 import { createRequire } from 'node:module';
 import type * as Toml from 'smol-toml';
 import { type DataSource, dataSourcesInProperties, dataSourcesInToml, dataSourcesInXml } from './data-sources.ts';
-import { type Files, namesEndingIn, type Problems } from './files.ts';
+import { type Files, namesEndingIn } from './files.ts';
+import type { Problems } from './problems.ts';
 import { parseProperties } from './properties.ts';
 import { type Definition, fileText } from './text.ts';
 

@@ -14,7 +14,7 @@ import {
   type XmlPosition,
 } from '../xml/index.ts';
 import type { Location } from './diagnostic.ts';
-import type { Problems } from './files.ts';
+import type { Problems } from './problems.ts';
 
 export const SYNAPSE_NAMESPACE = 'http://ws.apache.org/ns/synapse';
 

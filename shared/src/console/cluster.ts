@@ -30,3 +30,16 @@ export interface ListedJob {
   readonly done: number;
   readonly total: number;
 }
+
+export interface Processor {
+  readonly name: string;
+  readonly kind: string;
+  readonly store: string;
+  /** In a declaration, what the configuration says. In a listing, how it stands now. */
+  readonly active: boolean;
+}
+
+export interface StoresListing {
+  readonly stores: readonly { readonly name: string; readonly size: number }[];
+  readonly processors: readonly Processor[];
+}

@@ -1,4 +1,4 @@
-import type { JsonNumber } from './value.ts';
+import { JsonNumber } from './value.ts';
 
 const JSON_NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?$/;
 
@@ -18,6 +18,12 @@ export function compareJsonNumbers(a: JsonNumber, b: JsonNumber): number {
   if (left.sign !== right.sign || left.sign === 0) return order(left.sign, right.sign);
   const [low, high] = left.sign > 0 ? [left, right] : [right, left];
   return order(low.exponent, high.exponent) || order(low.digits, high.digits);
+}
+
+/** Whether a double holds the number without changing it. */
+export function fitsDouble(text: string): boolean {
+  const value = Number(text);
+  return Number.isFinite(value) && compareJsonNumbers(new JsonNumber(text), new JsonNumber(String(value))) === 0;
 }
 
 /** The value `sign × 0.digits × 10^exponent`, with no zero at either end of `digits`. */

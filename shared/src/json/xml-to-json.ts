@@ -1,8 +1,9 @@
 import type { XmlAttribute, XmlElement } from '../xml/index.ts';
+import { splitName } from '../xml/index.ts';
 import { JsonError } from './error.ts';
 import { isJsonNumberText } from './number.ts';
 import { parseJson } from './parse.ts';
-import { DEFAULT_JSON_SETTINGS, type JsonSettings } from './settings.ts';
+import type { JsonSettings } from './settings.ts';
 import { JsonNumber, type JsonObject, type JsonValue } from './value.ts';
 import { ARRAY_INSTRUCTION, JSON_ARRAY, JSON_ELEMENT, JSON_OBJECT, JSON_VALUE, xmlNameToKey } from './xml-names.ts';
 
@@ -12,14 +13,11 @@ export interface TextPattern {
   replaceAll(text: string, replacement: string): string;
 }
 
-/**
- * Converts an element, which becomes the only key unless it is a wrapper such as `jsonObject`.
- * The patterns in `settings` are read as JavaScript's, unless `compilePattern` reads them as Java's.
- */
+/** Converts an element, which becomes the only key unless it is a wrapper such as `jsonObject`. */
 export function xmlToJson(
   element: XmlElement,
-  settings: JsonSettings = DEFAULT_JSON_SETTINGS,
-  compilePattern: (source: string) => TextPattern = compileNativePattern,
+  settings: JsonSettings,
+  compilePattern: (source: string) => TextPattern,
 ): JsonValue {
   return new Converter(settings, compilePattern).root(element);
 }
@@ -101,9 +99,7 @@ class Converter {
   }
 
   private instructionKey(name: string): string | undefined {
-    if (name === '') return undefined;
-    const colon = name.indexOf(':');
-    return this.key({ prefix: name.slice(0, Math.max(colon, 0)), local: name.slice(colon + 1) });
+    return name === '' ? undefined : this.key(splitName(name));
   }
 
   private scalar(text: string): JsonValue {
@@ -183,17 +179,4 @@ function normalizeExponent(text: string): string {
   }
   const mantissa = digits.length > 1 ? `${digits[0]}.${digits.slice(1)}` : digits;
   return `${sign}${mantissa}E${magnitude < 0 ? '' : '+'}${magnitude}`;
-}
-
-function compileNativePattern(source: string): TextPattern {
-  try {
-    const anywhere = new RegExp(source, 'g');
-    const whole = new RegExp(`^(?:${source})$`);
-    return {
-      matches: (text) => whole.test(text),
-      replaceAll: (text, replacement) => text.replace(anywhere, replacement),
-    };
-  } catch {
-    throw new JsonError(`The disableAutoPrimitive pattern ${source} is not a valid regular expression`);
-  }
 }

@@ -5,7 +5,11 @@ import { jsonSettingsFrom, jsonToXml, parseJson, stringifyJson, xmlToJson } from
 
 const settings = (properties = {}) => jsonSettingsFrom((name) => properties[name]);
 const toXml = (json, properties) => serializeXml(jsonToXml(parseJson(json), settings(properties)));
-const toJson = (xml, properties) => stringifyJson(xmlToJson(parseElement(xml), settings(properties)));
+const pattern = (source) => ({
+  matches: (text) => new RegExp(`^(?:${source})$`).test(text),
+  replaceAll: (text, replacement) => text.replace(new RegExp(source, 'g'), replacement),
+});
+const toJson = (xml, properties) => stringifyJson(xmlToJson(parseElement(xml), settings(properties), pattern));
 
 describe('jsonToXml', () => {
   it.each([

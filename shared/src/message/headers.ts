@@ -13,6 +13,11 @@ export class HeaderList {
     return index < 0 ? undefined : this.flat[index + 1];
   }
 
+  all(name: string): string[] {
+    const wanted = name.toLowerCase();
+    return [...this].flatMap(([candidate, value]) => (candidate.toLowerCase() === wanted ? value : []));
+  }
+
   has(name: string): boolean {
     return this.indexOf(name, 0) >= 0;
   }

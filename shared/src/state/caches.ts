@@ -1,10 +1,8 @@
+import { LONGEST_TIMER_MS } from '../config/index.ts';
 import type { Reply } from '../message/index.ts';
 import { type Codec, decode, encode, FORMAT_VERSION, REPLY } from '../wire/index.ts';
 import type { RedisContext } from './redis/context.ts';
 import type { Port } from './state.ts';
-
-/** A longer one would fire at once. */
-const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
 export interface Cached {
   readonly reply: Reply;

@@ -1,4 +1,4 @@
-import { type Codec, decode, encode } from '../wire/index.ts';
+import { decode, encode, plain } from '../wire/index.ts';
 import type { RedisContext } from './redis/context.ts';
 import type { Port } from './state.ts';
 
@@ -19,7 +19,7 @@ export interface Schedules {
   write(name: string, turn: Turn): Promise<void>;
 }
 
-const TURN: Codec<Turn, Turn> = { write: (turn) => turn, read: (turn) => turn };
+const TURN = plain<Turn>();
 
 function inMemory(): Schedules {
   const turns = new Map<string, { readonly turn: Turn; readonly forgetAt: number }>();

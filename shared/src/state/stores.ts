@@ -1,26 +1,16 @@
+import type { Processor, StoresListing } from '../console/index.ts';
 import type { Message } from '../message/index.ts';
 import { MemoryStores } from './memory/stores.ts';
 import { RedisStores } from './redis/stores.ts';
 import type { Port } from './state.ts';
+
+export type { Processor, StoresListing };
 
 export interface Stored {
   readonly id: string;
   /** Epoch milliseconds. */
   readonly time: number;
   readonly message: Message;
-}
-
-export interface Processor {
-  readonly name: string;
-  readonly kind: string;
-  readonly store: string;
-  /** In a declaration, what the configuration says. In a listing, how it stands now. */
-  readonly active: boolean;
-}
-
-export interface StoresListing {
-  readonly stores: readonly { readonly name: string; readonly size: number }[];
-  readonly processors: readonly Processor[];
 }
 
 /** Message stores, and whether their processors run. A store has one reader at a time, who holds its lease. */

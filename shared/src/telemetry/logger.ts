@@ -34,7 +34,3 @@ export async function createLogger(format: LogFormat, threshold: LogLevel = 'inf
     },
   };
 }
-
-export function describeError(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
-}

@@ -27,6 +27,12 @@ export function createElement(
   return element;
 }
 
+export function createDocument(children: readonly XmlChild[]): XmlDocument {
+  const document = new XmlDocument();
+  appendAll(document, children);
+  return document;
+}
+
 export function append(parent: XmlParent, ...nodes: XmlChild[]): void {
   appendAll(parent, nodes);
 }

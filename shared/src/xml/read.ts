@@ -1,7 +1,24 @@
-import type { XmlAttribute, XmlElement, XmlNode, XmlParent } from './tree.ts';
+import type { XmlAttribute, XmlChild, XmlElement, XmlNode, XmlParent } from './tree.ts';
+
+/** None for a node that cannot have any. */
+export function childrenOf(node: XmlNode): XmlChild[] {
+  return 'children' in node ? node.children : [];
+}
 
 export function childElements(parent: XmlParent): XmlElement[] {
   return parent.children.filter((child) => child.kind === 'element');
+}
+
+/** In document order, without the node itself. */
+export function descendantElements(node: XmlNode): XmlElement[] {
+  return childrenOf(node).flatMap((child) => (child.kind === 'element' ? [child, ...descendantElements(child)] : []));
+}
+
+/** Whether `node` is `outer` or lies inside it. */
+export function contains(outer: XmlNode, node: XmlNode): boolean {
+  let at: XmlNode | undefined = node;
+  while (at && at !== outer) at = at.parent;
+  return at === outer;
 }
 
 export function firstElement(parent: XmlParent): XmlElement | undefined {
@@ -40,4 +57,10 @@ export function ownText(element: XmlElement): string {
 
 export function qualifiedName({ prefix, local }: XmlElement | XmlAttribute): string {
   return prefix === '' ? local : `${prefix}:${local}`;
+}
+
+/** The prefix is empty if there is none. */
+export function splitName(name: string): { prefix: string; local: string } {
+  const colon = name.indexOf(':');
+  return { prefix: name.slice(0, Math.max(colon, 0)), local: name.slice(colon + 1) };
 }

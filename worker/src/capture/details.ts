@@ -1,7 +1,5 @@
 import { attributeOf, childElements, findChild, type XmlElement } from '@ganglion/shared/xml';
-import type { Site } from '../compiler/index.ts';
 import { maskStart } from '../content/mask.ts';
-import type { Program } from '../runtime/index.ts';
 
 const LENGTH = 200;
 
@@ -27,21 +25,3 @@ export function detailOf(element: XmlElement): string {
 export function isWrapper(element: XmlElement): boolean {
   return element.local === 'sequence' && attributeOf(element, 'key') === undefined;
 }
-
-/** Works something out once for each configuration. */
-export function perProgram<T>(make: (program: Program) => T): (program: Program) => T {
-  const made = new WeakMap<Program, T>();
-  return (program) => {
-    const value = made.get(program) ?? make(program);
-    made.set(program, value);
-    return value;
-  };
-}
-
-export const mediatorsOf = perProgram(({ outline }) => new Set(outline.mediators.map(({ address }) => address)));
-
-/** By address. */
-export const elementsOf = perProgram(({ outline }) => {
-  const within = (site: Site): Site[] => [site, ...site.children().flatMap(within)];
-  return new Map(outline.artifacts.flatMap(within).map(({ address, element }) => [address, element]));
-});

@@ -6,8 +6,9 @@ import { FlowGraph, HOLDS_DATA, hasEndpoint, UNKNOWN } from '../compiler/traps/g
 import { maskStart } from '../content/mask.ts';
 import type { Program } from '../runtime/index.ts';
 import { endpointAddress } from './counter.ts';
-import { detailOf, isWrapper, mediatorsOf, perProgram } from './details.ts';
+import { detailOf, isWrapper } from './details.ts';
 import { flowSites } from './flows.ts';
+import { mediatorsOf, perProgram } from './outline.ts';
 
 const SOURCE_LENGTH = 4000;
 

@@ -3,7 +3,7 @@ import { DEFAULT_LISTENER } from '@ganglion/shared/routing';
 import { attributeOf, findChild } from '@ganglion/shared/xml';
 import type { Site } from '../compiler/index.ts';
 import type { Program } from '../runtime/index.ts';
-import { perProgram } from './details.ts';
+import { perProgram } from './outline.ts';
 
 /** The artifacts that are flows by themselves, in the order in which they are listed after the APIs. */
 const GROUPS: ReadonlyMap<string, string> = new Map([

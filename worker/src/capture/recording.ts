@@ -5,7 +5,8 @@ import { type Contribution, ROOT_SCOPE } from '@ganglion/shared/state';
 import { maskStart } from '../content/mask.ts';
 import { Fault, type OnEnd, type OnOutcome, type Step, type Task } from '../runtime/index.ts';
 import type { Allowance } from './allowance.ts';
-import { detailOf, elementsOf, isWrapper } from './details.ts';
+import { detailOf, isWrapper } from './details.ts';
+import { elementsOf } from './outline.ts';
 import { Album, showAnswer } from './snapshots.ts';
 
 const FAULT_LENGTH = 500;

@@ -1,11 +1,8 @@
 import { readFileSync } from 'node:fs';
-import { fileText, type Location } from '@ganglion/shared/config';
+import { fileText, LONGEST_TIMER_MS, type Location } from '@ganglion/shared/config';
 import { didYouMean } from '@ganglion/worker';
 import { type Document, isAlias, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument } from 'yaml';
 import { Mistake } from '../suite.ts';
-
-/** Node's timers go no further. */
-const LARGEST = 2 ** 31 - 1;
 
 interface Source {
   readonly file: string;
@@ -71,7 +68,7 @@ export class Entry {
     return this.tag ? this.refuse(`${this.tag} cannot be used here`) : this.scalar();
   }
 
-  integer(least: number, most: number = LARGEST): number {
+  integer(least: number, most: number = LONGEST_TIMER_MS): number {
     const value = this.kind === 'number' ? Number(this.text()) : Number.NaN;
     if (Number.isInteger(value) && value >= least && value <= most) return value;
     return this.refuse(`give it a whole number from ${least} to ${most}`);

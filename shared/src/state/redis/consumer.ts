@@ -1,6 +1,6 @@
 import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
 import { Worker as BullWorker, type Job } from 'bullmq';
-import { describeError } from '../../telemetry/logger.ts';
+import { describeError } from '../../telemetry/errors.ts';
 import { FORMAT_VERSION, UnknownFormatError } from '../../wire/index.ts';
 import type { Consumer, Delivery, Work, WorkHandler } from '../broker.ts';
 import { Capacity } from '../capacity.ts';

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { emptyReply, errorReply, type Reply } from '../../message/index.ts';
-import { describeError } from '../../telemetry/logger.ts';
+import { describeError } from '../../telemetry/errors.ts';
 import { decode, encode, REPLY } from '../../wire/index.ts';
 import type { ReplyListener } from '../broker.ts';
 import type { Connection } from './connection.ts';

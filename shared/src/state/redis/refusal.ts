@@ -1,5 +1,5 @@
 import { ReplyError } from 'ioredis';
-import { describeError } from '../../telemetry/logger.ts';
+import { describeError } from '../../telemetry/errors.ts';
 import { UnavailableError } from '../broker.ts';
 
 /** Rethrows an error so that a refusal by Redis, as when it is full, is not taken for the fault of the step that met it. */

@@ -1,8 +1,6 @@
 import { randomUUID } from 'node:crypto';
+import { LONGEST_TIMER_MS } from '../../config/index.ts';
 import type { NumberRange, ReliableSequences, SequenceProgress, Ticket } from './sequences.ts';
-
-/** The most that a timer can wait. */
-const LONGEST_MS = 2 ** 31 - 1;
 
 class ExpiringMap<T> {
   private readonly entries = new Map<string, { readonly value: T; readonly timer: NodeJS.Timeout }>();
@@ -13,7 +11,7 @@ class ExpiringMap<T> {
 
   set(key: string, value: T, lifetimeMs: number): void {
     this.delete(key);
-    const timer = setTimeout(() => this.entries.delete(key), Math.min(lifetimeMs, LONGEST_MS)).unref();
+    const timer = setTimeout(() => this.entries.delete(key), Math.min(lifetimeMs, LONGEST_TIMER_MS)).unref();
     this.entries.set(key, { value, timer });
   }
 

@@ -1,22 +1,5 @@
-import type { Stored } from '@ganglion/shared/state';
-import type { ValueType } from '../../compiler/index.ts';
-import { digest } from '../../runtime/index.ts';
-import { MESSAGE_STORES } from './message-store.ts';
-import { type ProcessorKind, type Round, requiredParameter } from './processing.ts';
-
-export const storeName: ValueType<string> = {
-  name: 'message store name',
-  parse(name, site) {
-    site.refer(MESSAGE_STORES, name, 'error');
-    return name;
-  },
-};
-
-/** Under a new id, since the message may have been in the other store before. */
-export async function moveTo(target: string, { id, message }: Stored, { stores, processor }: Round): Promise<void> {
-  await stores.add(target, digest(`${id} ${target}`), message);
-  await stores.remove(processor.store, id);
-}
+import { storeName } from './message-store.ts';
+import { moveTo, type ProcessorKind, requiredParameter } from './processing.ts';
 
 /** Moves messages to another store, in order. */
 export const failover: ProcessorKind = {

@@ -3,7 +3,7 @@ import { type Endpoint, endpointName } from '../../endpoints/index.ts';
 import type { Block } from '../../runtime/index.ts';
 import { optionalSequenceName } from '../sequence.ts';
 import { parameterValue, words } from '../services/parameters.ts';
-import { storeName } from './failover.ts';
+import { storeName } from './message-store.ts';
 import type { ProcessorSettings } from './processing.ts';
 
 /** What a forwarding processor's parameters say, in either dialect's spelling. */

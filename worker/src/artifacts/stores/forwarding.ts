@@ -7,9 +7,8 @@ import { Reference } from '../../endpoints/reference.ts';
 import { isOneWay } from '../../endpoints/sending.ts';
 import { valueText } from '../../expressions/index.ts';
 import { Fault, type Task } from '../../runtime/index.ts';
-import { moveTo } from './failover.ts';
 import { FORWARDING_PARAMETERS, type ForwardingRules, forwardingRules } from './forwarding-rules.ts';
-import { attend, type ProcessorKind, type Round, type RoundResult, runSequence } from './processing.ts';
+import { attend, moveTo, type ProcessorKind, type Round, type RoundResult, runSequence } from './processing.ts';
 
 /** One attempt to deliver a store's oldest message. A round's `count` is the number that have failed before. */
 class Attempt {

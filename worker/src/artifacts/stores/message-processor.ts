@@ -17,8 +17,9 @@ import {
 import { type Parameter, parameterFields, parameterValue, warnOfUnknown } from '../services/parameters.ts';
 import { cron } from '../tasks/cron.ts';
 import { recur } from '../tasks/recurring.ts';
-import { failover, storeName } from './failover.ts';
+import { failover } from './failover.ts';
 import { forwarding } from './forwarding.ts';
+import { storeName } from './message-store.ts';
 import type { ProcessorKind, RoundResult } from './processing.ts';
 import { resequencing } from './resequencing.ts';
 import { sampling } from './sampling.ts';

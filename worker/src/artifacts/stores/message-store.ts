@@ -1,8 +1,26 @@
-import { ConfigError, children, defineArtifact, Kind, named, optional, required, text } from '../../compiler/index.ts';
+import {
+  ConfigError,
+  children,
+  defineArtifact,
+  Kind,
+  named,
+  optional,
+  required,
+  text,
+  type ValueType,
+} from '../../compiler/index.ts';
 import { parameter } from '../services/parameters.ts';
 
 /** Each store's own name. */
 export const MESSAGE_STORES = new Kind<string>('message store');
+
+export const storeName: ValueType<string> = {
+  name: 'message store name',
+  parse(name, site) {
+    site.refer(MESSAGE_STORES, name, 'error');
+    return name;
+  },
+};
 
 export const messageStore = defineArtifact({
   element: 'messageStore',

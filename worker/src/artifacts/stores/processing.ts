@@ -4,7 +4,7 @@ import { type Delivery, type Lease, type Processor, rootHold, type Stored, type 
 import type { Site } from '../../compiler/index.ts';
 import { ConfigError, type ValueType } from '../../compiler/index.ts';
 import { endTracked } from '../../runtime/fanout.ts';
-import { type Block, type Host, type Program, restartAt, SERVICES } from '../../runtime/index.ts';
+import { type Block, digest, type Host, type Program, restartAt, SERVICES } from '../../runtime/index.ts';
 import { Task } from '../../runtime/task.ts';
 import { SEQUENCES } from '../sequence.ts';
 import { type Parameter, parameterValue } from '../services/parameters.ts';
@@ -95,4 +95,10 @@ export async function runSequence(message: Message, task: Task, sequence: Block)
   restartAt(message, sequence);
   await task.proceed(message);
   return message.position.length === 0 || message.promised || message.failure !== undefined;
+}
+
+/** Under a new id, since the message may have been in the other store before. */
+export async function moveTo(target: string, { id, message }: Stored, { stores, processor }: Round): Promise<void> {
+  await stores.add(target, digest(`${id} ${target}`), message);
+  await stores.remove(processor.store, id);
 }

@@ -1,3 +1,4 @@
+import { LONGEST_TIMER_MS } from '@ganglion/shared/config';
 import type { Message } from '@ganglion/shared/message';
 import {
   element,
@@ -11,9 +12,6 @@ import {
 } from '../../compiler/index.ts';
 import { dynamicText } from '../../expressions/index.ts';
 
-/** The most that a timer can wait. */
-const LONGEST_MS = 2 ** 31 - 1;
-
 export interface Timeout {
   durationMs(message: Message): number;
   readonly action: 'fault' | 'discard' | 'never';
@@ -22,7 +20,7 @@ export interface Timeout {
 export function globalTimeoutMs({ compiler, dialect }: Site): number {
   return Math.min(
     Number(compiler.project.settings.get('synapse.global_timeout_interval')) || dialect.globalTimeoutMs,
-    LONGEST_MS,
+    LONGEST_TIMER_MS,
   );
 }
 
@@ -43,7 +41,7 @@ const duration: ValueType<Timeout['durationMs']> = {
       };
     }
     const writtenMs = integer.parse(text, site);
-    const durationMs = writtenMs > 0 ? Math.min(writtenMs, LONGEST_MS) : globalMs;
+    const durationMs = writtenMs > 0 ? Math.min(writtenMs, LONGEST_TIMER_MS) : globalMs;
     return () => durationMs;
   },
 };

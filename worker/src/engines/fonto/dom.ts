@@ -2,9 +2,11 @@
 
 import {
   attributeOf,
+  childrenOf,
   detach,
   qualifiedName,
   setAttribute,
+  splitName,
   XmlAttribute,
   type XmlChild,
   XmlComment,
@@ -75,7 +77,7 @@ export class NodeView {
   }
 
   get childNodes(): NodeView[] {
-    this.children ??= ('children' in this.node ? this.node.children : []).map((child, index) => {
+    this.children ??= childrenOf(this.node).map((child, index) => {
       const view = this.views.of(child);
       view.indexHint = index;
       return view;
@@ -169,9 +171,4 @@ export class Views {
 
 function isChild(node: XmlNode): node is XmlChild {
   return node.kind !== 'attribute' && node.kind !== 'document';
-}
-
-function splitName(name: string): { prefix: string; local: string } {
-  const colon = name.indexOf(':');
-  return { prefix: name.slice(0, Math.max(colon, 0)), local: name.slice(colon + 1) };
 }

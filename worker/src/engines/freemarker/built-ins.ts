@@ -1,7 +1,8 @@
 import { JsonNumber, parseJson } from '@ganglion/shared/json';
 import type { XmlNode } from '@ganglion/shared/xml';
+import { childrenOf } from '@ganglion/shared/xml';
 import { remembering } from '../../expressions/index.ts';
-import { epochDay, MS_PER_DAY } from '../../java/dates/calendar.ts';
+import { epochDay, MS_PER_DAY, MS_PER_MINUTE } from '../../java/dates/calendar.ts';
 import { dateTimeAt } from '../../java/dates/date-time.ts';
 import { compileDateTimePattern } from '../../java/index.ts';
 import { numberOf, parseNumber, toWhole } from './decimal.ts';
@@ -27,7 +28,6 @@ import {
   tryEquals,
   type Value,
 } from './values.ts';
-import { childrenOf } from './xml.ts';
 
 export type BuiltIn = (value: Value, args: readonly Value[], run: Run) => Value;
 
@@ -79,7 +79,6 @@ const SEQUENCES: Readonly<Record<string, BuiltIn>> = {
 };
 
 const datePattern = remembering(compileDateTimePattern);
-const MS_PER_MINUTE = 60_000;
 
 /** Reads text by a pattern, or else as ISO 8601. A time without a zone is in the template's. */
 const toDate: BuiltIn = (value, [pattern], { settings }) => {

@@ -1,6 +1,14 @@
-import { childElements, qualifiedName, serializeXml, textOf, type XmlNode } from '@ganglion/shared/xml';
+import {
+  childElements,
+  childrenOf,
+  descendantElements,
+  qualifiedName,
+  serializeXml,
+  textOf,
+  type XmlNode,
+} from '@ganglion/shared/xml';
 import { remembering } from '../../expressions/index.ts';
-import { compileXPath } from '../../expressions/xpath/index.ts';
+import { compilePlainXPath } from '../../expressions/xpath/index.ts';
 import { numberOf } from './decimal.ts';
 import { FreeMarkerError } from './error.ts';
 import { Escaped, Nodes, type Value } from './values.ts';
@@ -9,15 +17,12 @@ export type NodeQuery = (nodes: readonly XmlNode[]) => Value;
 
 const NAME = /^(@?)(?:([\p{L}_][\p{L}\p{N}_.-]*):)?([\p{L}_][\p{L}\p{N}_.-]*)$/u;
 
-export const childrenOf = (node: XmlNode): readonly XmlNode[] => ('children' in node ? node.children : []);
 const elementsOf = (node: XmlNode): XmlNode[] => ('children' in node ? childElements(node) : []);
 const attributesOf = (node: XmlNode): readonly XmlNode[] => (node.kind === 'element' ? node.attributes : []);
-const descendantsOf = (node: XmlNode): XmlNode[] =>
-  elementsOf(node).flatMap((child) => [child, ...descendantsOf(child)]);
 
 const SPECIAL_KEYS: ReadonlyMap<string, NodeQuery> = new Map<string, NodeQuery>([
   ['*', (nodes) => new Nodes(nodes.flatMap(elementsOf))],
-  ['**', (nodes) => new Nodes(nodes.flatMap(descendantsOf))],
+  ['**', (nodes) => new Nodes(nodes.flatMap(descendantElements))],
   ['@@', (nodes) => new Nodes(nodes.flatMap(attributesOf))],
   ['@*', (nodes) => new Nodes(nodes.flatMap(attributesOf))],
   ['@@text', (nodes) => nodes.map(textOf).join('')],
@@ -42,12 +47,7 @@ function byName(key: string, prefixes: ReadonlyMap<string, string>): NodeQuery |
 }
 
 function byXPath(key: string, namespaces: ReadonlyMap<string, string>): NodeQuery {
-  const xpath = compileXPath<XmlNode>(key, {
-    namespaces,
-    root: (node) => node,
-    variable: () => undefined,
-    function: () => undefined,
-  });
+  const xpath = compilePlainXPath(key, namespaces);
   return (nodes) => {
     const results = nodes.map((node) => xpath(node));
     const [first] = results;

@@ -1,4 +1,4 @@
-import { cloneNode, XmlDocument, type XmlElement, XmlText } from '@ganglion/shared/xml';
+import { cloneNode, createDocument, type XmlDocument, type XmlElement, XmlText } from '@ganglion/shared/xml';
 import fontoxpath from 'fontoxpath';
 import { type Binding, type Item, Program, textOfItem } from '../fonto/program.ts';
 import { findAll, nameIn } from '../fonto/syntax.ts';
@@ -29,7 +29,7 @@ export function compileQuery(source: Source, variableNames: readonly string[], r
       fontoxpath.Language.XQUERY_3_1_LANGUAGE,
     );
     const open = (location: Item): XmlDocument =>
-      documentOf(parseSource(resolveOrFail(resolve, textOfItem(location), source)));
+      createDocument([parseSource(resolveOrFail(resolve, textOfItem(location), source))]);
     for (const call of findAll(program.syntax, 'functionCallExpr')) {
       const { prefix, local } = nameIn(call);
       if (local === 'doc' && ['', 'fn'].includes(prefix))
@@ -49,17 +49,10 @@ export function compileQuery(source: Source, variableNames: readonly string[], r
   }
 }
 
-function documentOf(root: XmlElement): XmlDocument {
-  const document = new XmlDocument();
-  root.parent = document;
-  document.children = [root];
-  return document;
-}
-
 const INTEGER_BITS: Readonly<Record<string, number>> = { byte: 8, short: 16, int: 32, long: 64 };
 
 function bind(name: string, variable: QueryVariable): Binding {
-  if ('kind' in variable) return documentOf(cloneNode(variable));
+  if ('kind' in variable) return createDocument([cloneNode(variable)]);
   const type = `xs:${variable.type}`;
   const text = variable.text.trim();
   const refuse = (): never => {

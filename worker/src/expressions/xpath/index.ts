@@ -29,6 +29,16 @@ export function compileXPath<Env>(source: string | Expression, options: XPathOpt
   return (env, node) => evaluate(node, new Run(env, options.root), 1, 1);
 }
 
+/** For a tree that is no message's: it has no variables, and only XPath's own functions. */
+export function compilePlainXPath(
+  source: string,
+  namespaces: ReadonlyMap<string, string>,
+): (node: XmlNode) => XPathValue {
+  const none = (): undefined => undefined;
+  const evaluate = compileXPath<XmlNode>(source, { namespaces, root: (node) => node, variable: none, function: none });
+  return (node) => evaluate(node);
+}
+
 function parsed(source: string | Expression): Expression {
   return typeof source === 'string' ? parseXPath(source) : source;
 }

@@ -7,6 +7,7 @@ export interface CalendarDate {
   readonly day: number;
 }
 
+export const MS_PER_MINUTE = 60_000;
 export const MS_PER_DAY = 86_400_000;
 
 export const MONTHS = 'January February March April May June July August September October November December'.split(

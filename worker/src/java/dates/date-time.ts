@@ -1,4 +1,4 @@
-import { type CalendarDate, dateOfEpochDay, epochDay, MS_PER_DAY } from './calendar.ts';
+import { type CalendarDate, dateOfEpochDay, epochDay, MS_PER_DAY, MS_PER_MINUTE } from './calendar.ts';
 import { DateError } from './error.ts';
 
 export interface TimeOfDay {
@@ -20,8 +20,6 @@ export interface DateTime {
   readonly time?: TimeOfDay;
   readonly zone?: Zone;
 }
-
-const MS_PER_MINUTE = 60_000;
 
 /** An instant as seen in an IANA time zone; by default in the process's own. */
 export function dateTimeAt(instant: Date | number, timeZone?: string): Required<DateTime> {

@@ -1,3 +1,4 @@
+import { DEFAULT_LIMITS } from '@ganglion/shared/config';
 import { safeLengths } from './cost.ts';
 import { parseRegex } from './parse.ts';
 import { unsupported } from './reader.ts';
@@ -34,8 +35,6 @@ export interface RegexOptions {
   readonly timeLimitMs?: number;
 }
 
-export const DEFAULT_REGEX_TIME_LIMIT_MS = 1000;
-
 /** Far below the engine's pace, so that an unwatched match ends well within the limit. */
 const STEPS_PER_MS = 20_000;
 /** Beyond this the engine's backtracking stack may overflow, which the watchdog reports. */
@@ -44,7 +43,7 @@ const LARGE_SOURCE_LENGTH = 10_000;
 
 /** Throws a `RegexError` if the pattern is invalid, or uses one of the few features that have no translation. */
 export function compileRegex(pattern: string, options: RegexOptions = {}): JavaRegex {
-  const { timeLimitMs = DEFAULT_REGEX_TIME_LIMIT_MS } = options;
+  const { timeLimitMs = DEFAULT_LIMITS.regexMs } = options;
   const parsed = parseRegex(pattern);
   const { source, flags, slots } = translate(pattern, parsed);
   const whole = nativeRegex(pattern, `^(?:${source})$`, flags);
@@ -109,7 +108,7 @@ function nativeRegex(pattern: string, source: string, flags: string): RegExp {
   try {
     const regex = new RegExp(source, flags);
     // The engine compiles on first use, and only then finds a pattern too large.
-    if (source.length > LARGE_SOURCE_LENGTH) withTimeLimit(pattern, DEFAULT_REGEX_TIME_LIMIT_MS, () => regex.test(''));
+    if (source.length > LARGE_SOURCE_LENGTH) withTimeLimit(pattern, DEFAULT_LIMITS.regexMs, () => regex.test(''));
     return regex;
   } catch {
     throw unsupported(pattern, 'a pattern of this size');

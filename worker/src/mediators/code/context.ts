@@ -2,7 +2,14 @@ import { configValue } from '@ganglion/shared/config';
 import { fromPlain } from '@ganglion/shared/json';
 import type { Message } from '@ganglion/shared/message';
 import type { LogLevel } from '@ganglion/shared/telemetry';
-import { cloneNode, createElement, firstElement, namespacesInScope, parseElement } from '@ganglion/shared/xml';
+import {
+  cloneNode,
+  contains,
+  createElement,
+  firstElement,
+  namespacesInScope,
+  parseElement,
+} from '@ganglion/shared/xml';
 import { SEQUENCES } from '../../artifacts/sequence.ts';
 import { oneOf, Site } from '../../compiler/index.ts';
 import { soapBody } from '../../content/index.ts';
@@ -13,7 +20,7 @@ import { respondWith } from '../flow/respond.ts';
 import { SCOPE_WRITERS, type ScopeWriter } from '../properties/scopes.ts';
 import { MessageContext as ScriptContext } from '../script/context.ts';
 import type * as api from './api.ts';
-import { ElementView, fromModule, isWithin, jsonToModule, toModule } from './values.ts';
+import { ElementView, fromModule, jsonToModule, toModule } from './values.ts';
 
 const SCOPE = oneOf('default', 'transport', 'axis2', 'operation');
 
@@ -156,7 +163,7 @@ class MessageContext extends Environment implements api.MessageContext {
       .nodes(this.message)
       .filter((node) => node.kind === 'element');
     // Other messages may share a property's nodes, and a JSON body's view.
-    return elements.map((node) => new ElementView(isWithin(node, own) ? node : cloneNode(node)));
+    return elements.map((node) => new ElementView(contains(own, node) ? node : cloneNode(node)));
   }
 
   async runSequence(name: string): Promise<boolean> {

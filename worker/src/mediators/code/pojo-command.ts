@@ -1,6 +1,6 @@
 import { cloneJson, fromPlain } from '@ganglion/shared/json';
 import type { Message } from '@ganglion/shared/message';
-import { cloneNode, replaceNode, setText } from '@ganglion/shared/xml';
+import { cloneNode, contains, replaceNode, setText } from '@ganglion/shared/xml';
 import {
   ConfigError,
   children,
@@ -18,7 +18,7 @@ import { SCOPE_WRITERS } from '../properties/scopes.ts';
 import { className, literalOf, propertyFields } from './class.ts';
 import { guarded } from './running.ts';
 import { type Instance, UserClass } from './user-class.ts';
-import { ElementView, fromModule, isWithin, toModule } from './values.ts';
+import { ElementView, fromModule, toModule } from './values.ts';
 
 /** Somewhere in a message that a command's property is read from, or written back to. */
 interface Place {
@@ -47,7 +47,7 @@ function inMessage(path: Expression, { content }: Site): Place {
       }
       const envelope = content.editEnvelope(message);
       const [node] = path.nodes(message);
-      if (!node || node.kind === 'document' || !isWithin(node, envelope)) return;
+      if (!node || node.kind === 'document' || !contains(envelope, node)) return;
       const text = valueText(fromModule(value)) ?? '';
       if (node.kind !== 'element') node.value = text;
       else if (value instanceof ElementView) replaceNode(node, [cloneNode(value.node)]);

@@ -1,6 +1,6 @@
 /** Between what a message holds and what a module sees. */
 
-import { compareJsonNumbers, fromPlain, JsonNumber, type JsonValue } from '@ganglion/shared/json';
+import { fitsDouble, fromPlain, JsonNumber, type JsonValue } from '@ganglion/shared/json';
 import type { Value } from '@ganglion/shared/message';
 import * as xml from '@ganglion/shared/xml';
 import { type Result, valueText } from '../../expressions/index.ts';
@@ -61,7 +61,7 @@ export class ElementView implements XmlElement {
 }
 
 function validName(name: string): string {
-  if (!xml.isXmlName(name) || name.includes(':')) throw new TypeError(`"${name}" is not an XML name without a prefix`);
+  if (!xml.isXmlName(name)) throw new TypeError(`"${name}" is not an XML name without a prefix`);
   return name;
 }
 
@@ -78,8 +78,7 @@ export function jsonToModule(json: JsonValue): Json {
 function exactNumber(json: JsonNumber): Json {
   const number = Number(json.text);
   if (/^-?\d+$/.test(json.text)) return Number.isSafeInteger(number) ? number : BigInt(json.text);
-  const isExact = Number.isFinite(number) && compareJsonNumbers(json, new JsonNumber(String(number))) === 0;
-  return isExact ? number : (new JsonNumber(json.text) as { text: string });
+  return fitsDouble(json.text) ? number : (new JsonNumber(json.text) as { text: string });
 }
 
 export function toModule(value: Value | Result): PropertyValue | undefined {
@@ -97,10 +96,4 @@ export function fromModule(value: unknown): Value | undefined {
   if (typeof value === 'bigint') return { kind: 'number', type: 'LONG', text: String(value) };
   if (typeof value === 'string' || typeof value === 'boolean' || typeof value === 'number') return fromScript(value);
   return { kind: 'json', json: fromPlain(value) };
-}
-
-export function isWithin(node: xml.XmlNode, root: xml.XmlElement): boolean {
-  let ancestor: xml.XmlNode | undefined = node;
-  while (ancestor && ancestor !== root) ancestor = ancestor.parent;
-  return ancestor === root;
 }

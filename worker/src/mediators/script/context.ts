@@ -2,7 +2,8 @@ import type { Message } from '@ganglion/shared/message';
 import type { Site } from '../../compiler/index.ts';
 import { Fault, type MaybePromise, type Task } from '../../runtime/index.ts';
 import type { ScriptHost, ScriptValue } from './engine.ts';
-import { CONTEXT_METHODS, RUNTIME_CALLS } from './methods.ts';
+import { CONTEXT_METHODS } from './methods.ts';
+import { RUNTIME_CALLS } from './runtime-calls.ts';
 
 const CALLS = new Map(Object.entries({ ...CONTEXT_METHODS, ...RUNTIME_CALLS }));
 

@@ -1,33 +1,18 @@
-/** What a script can do to its message, in every language. */
-
-import { randomUUID } from 'node:crypto';
-import { setTimeout } from 'node:timers/promises';
 import { parseJson } from '@ganglion/shared/json';
-import { isTrue, shareBody } from '@ganglion/shared/message';
-import { LOG_LEVELS } from '@ganglion/shared/telemetry';
-import {
-  append,
-  cloneNode,
-  createElement,
-  firstElement,
-  replaceNode,
-  serializeXml,
-  setAttribute,
-} from '@ganglion/shared/xml';
-import { SEQUENCES } from '../../artifacts/sequence.ts';
-import { Site } from '../../compiler/index.ts';
+import { isTrue } from '@ganglion/shared/message';
+import { append, cloneNode, firstElement, replaceNode, serializeXml, setAttribute } from '@ganglion/shared/xml';
 import { ensureSoapHeader, isEnvelope, SOAP_11, soapBody } from '../../content/index.ts';
-import { compileExpression, scopeReader, valueText } from '../../expressions/index.ts';
+import { scopeReader, valueText } from '../../expressions/index.ts';
 import { RESOURCES } from '../../resources/index.ts';
-import { leave, type MaybePromise } from '../../runtime/index.ts';
+import type { MaybePromise } from '../../runtime/index.ts';
 import { SCOPE_WRITERS, type ScopeWriter } from '../properties/scopes.ts';
 import type { MessageContext } from './context.ts';
 import type { ScriptValue } from './engine.ts';
-import { elementFrom, fromScript, namespacesFrom, nodeToScript, textFrom, toScript } from './values.ts';
+import { elementFrom, fromScript, textFrom, toScript } from './values.ts';
 
 // biome-ignore lint/suspicious/noConfusingVoidType: a setter has no return statement
 type Method = (context: MessageContext, ...args: ScriptValue[]) => MaybePromise<ScriptValue> | undefined | void;
-type Methods = Readonly<Record<string, Method>>;
+export type Methods = Readonly<Record<string, Method>>;
 
 const SCOPES = ['default', 'axis2', 'transport', 'operation'] as const;
 
@@ -186,42 +171,5 @@ export const CONTEXT_METHODS: Methods = {
       message.isRest = true;
       message.axis2.set('HTTP_METHOD', 'GET');
     } else if (message.axis2.get('HTTP_METHOD') === 'GET') message.axis2.delete('HTTP_METHOD');
-  },
-};
-
-/** What the languages build their loggers, clocks and other helpers on. */
-export const RUNTIME_CALLS: Methods = {
-  log: ({ message, task }, level, text) =>
-    task.log(LOG_LEVELS.find((known) => known === level) ?? 'info', message, String(text)),
-  now: () => Date.now(),
-  uuid: () => randomUUID(),
-  sleep: ({ message }, ms) => setTimeout(Math.max(0, Math.min(Number(ms), message.flow.deadline - Date.now())), null),
-  setting: ({ site }, name) => site.compiler.project.settings.get(String(name)),
-
-  /** Takes the type of the result, a Synapse expression, and then prefixes and their URIs in turn. */
-  evaluate({ message, site }, type, source, ...namespaces) {
-    const holder = createElement(site.element.local);
-    holder.namespaces = namespacesFrom(namespaces);
-    const expression = compileExpression(
-      String(source),
-      new Site(site.compiler, site.definition, holder, site.address),
-    );
-    if (type === 'nodes') return expression.nodes(message).map(nodeToScript);
-    return type === 'boolean' ? expression.test(message) : expression.text(message);
-  },
-
-  hasSequence: ({ site }, name) => site.compiler.catalog.find(SEQUENCES, String(name)) !== undefined,
-  async mediate({ message, site, task }, name) {
-    // The caller must be out of its engine first, which the sequence's own scripts may need.
-    await Promise.resolve();
-    const block = site.compiler.catalog.find(SEQUENCES, String(name));
-    // The script has been lent nodes of the payload, so the sequence edits a copy.
-    message.body = shareBody(message.body);
-    const depth = message.position.length;
-    try {
-      return block ? await task.inline(message, block) : false;
-    } finally {
-      while (message.position.length > depth) leave(message);
-    }
   },
 };

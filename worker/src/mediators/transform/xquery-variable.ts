@@ -3,7 +3,7 @@ import { firstElement, namespacesInScope, parseElement, textOf, type XmlNode } f
 import { element, oneOf, optional, required, type Site, text } from '../../compiler/index.ts';
 import type { QueryVariable } from '../../engines/xquery/index.ts';
 import { compileExpression } from '../../expressions/index.ts';
-import { compileXPath, toText } from '../../expressions/xpath/index.ts';
+import { compilePlainXPath, toText } from '../../expressions/xpath/index.ts';
 import { type ResourceKey, resourceKey } from '../../resources/index.ts';
 import { Fault } from '../../runtime/index.ts';
 
@@ -51,12 +51,7 @@ function inMessage(source: string | undefined, site: Site): Lookup {
 }
 
 function inResource(key: ResourceKey, source: string | undefined, site: Site): Lookup {
-  const select = compileXPath<XmlNode>(source ?? '.', {
-    namespaces: namespacesInScope(site.element),
-    root: (node) => node,
-    variable: () => undefined,
-    function: () => undefined,
-  });
+  const select = compilePlainXPath(source ?? '.', namespacesInScope(site.element));
   return (message) => {
     const resource = key.find(message);
     if (!resource) throw new Fault(`no resource has the key "${key.name(message)}"`);

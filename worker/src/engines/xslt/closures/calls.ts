@@ -1,6 +1,6 @@
 /** Templates, and the instructions that run them. */
 
-import type { XmlNode } from '@ganglion/shared/xml';
+import { childrenOf } from '@ganglion/shared/xml';
 import { EngineError } from '../../sources.ts';
 import { type Arguments, type Context, finish, type Instruction, type Select } from './context.ts';
 import { compileContent } from './instructions.ts';
@@ -52,12 +52,11 @@ export function callTemplate(scope: Scope): Instruction {
   };
 }
 
-const childrenOf = ({ node }: Context): XmlNode[] => ('children' in node ? node.children : []);
-
 export function applyTemplates(scope: Scope): Instruction {
   const written = scope.attributes('select', 'mode');
   const mode = scope.stylesheet.mode(written.mode, scope);
-  const select = written.select === undefined ? childrenOf : compileValue(written.select, scope);
+  const select =
+    written.select === undefined ? ({ node }: Context) => childrenOf(node) : compileValue(written.select, scope);
   const children = scope.only('sort', 'with-param');
   const sort = compileSort(children.filter(({ element }) => element.local === 'sort'));
   const argumentsIn = compileArguments(children);

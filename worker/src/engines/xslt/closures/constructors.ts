@@ -6,18 +6,15 @@ import {
   lookupNamespace,
   ownText,
   XML_NAMESPACE,
-  type XmlElement,
   type XmlNamespace,
 } from '@ganglion/shared/xml';
 import { EngineError } from '../../sources.ts';
 import { XSLT_NAMESPACE } from '../modules.ts';
 import { finish, type Instruction, type Select } from './context.ts';
 import { compileContent } from './instructions.ts';
-import { TextOutput } from './output.ts';
+import { type Name, TextOutput } from './output.ts';
 import { type Scope, Unsupported, wordsOf } from './scope.ts';
 import { compileTemplate, compileText } from './xpath/index.ts';
-
-type Name = Pick<XmlElement, 'local' | 'uri' | 'prefix'>;
 
 const QUALIFIED_NAME = new RegExp(`^(?:(${LOCAL_NAME_PATTERN}):)?(${LOCAL_NAME_PATTERN})$`, 'u');
 const LITERAL_SETTINGS = ['version', 'exclude-result-prefixes', 'use-attribute-sets'];

@@ -1,4 +1,11 @@
-import { attributeOf, cloneNode, XML_NAMESPACE, XmlDocument, type XmlElement } from '@ganglion/shared/xml';
+import {
+  attributeOf,
+  cloneNode,
+  createDocument,
+  XML_NAMESPACE,
+  type XmlDocument,
+  type XmlElement,
+} from '@ganglion/shared/xml';
 import { parseSource, type Resolve, resolveOrFail, type Source } from '../../sources.ts';
 import { isBlank, joinText } from '../../text-nodes.ts';
 
@@ -14,13 +21,10 @@ export class Documents {
 
   /** A document that holds a copy of `root`. */
   around(root: XmlElement): XmlDocument {
-    const document = new XmlDocument();
     const copy = cloneNode(root);
-    copy.parent = document;
-    document.children = [copy];
     joinText(copy);
     if (this.strips) stripSpace(copy, this.strips, false);
-    return document;
+    return createDocument([copy]);
   }
 
   /** `document()`. */

@@ -12,7 +12,7 @@ import {
 } from '@ganglion/shared/xml';
 import { EngineError } from '../../sources.ts';
 
-type Name = Pick<XmlElement, 'local' | 'uri' | 'prefix'>;
+export type Name = Pick<XmlElement, 'local' | 'uri' | 'prefix'>;
 
 /** Writes the content of one element or document. */
 export class Output {

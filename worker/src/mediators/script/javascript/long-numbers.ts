@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { compareJsonNumbers, JsonNumber } from '@ganglion/shared/json';
+import { fitsDouble } from '@ganglion/shared/json';
 import type { Wire } from './wire.ts';
 
 /** Starts a string that stands for a number. No message can guess it. */
@@ -7,11 +7,6 @@ export const LONG_NUMBER_MARK = `#${randomUUID()}#`;
 
 const MAYBE_LONG = /\d[\d.]{15}|\d[eE][+-]?\d{3}/;
 const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]*/g;
-
-export function fitsDouble(text: string): boolean {
-  const value = Number(text);
-  return Number.isFinite(value) && compareJsonNumbers(new JsonNumber(text), new JsonNumber(String(value))) === 0;
-}
 
 /** JSON for the sandbox, in which the numbers that a double would change are marked strings. */
 export function jsonToWire(json: string): Wire {

@@ -4,6 +4,9 @@ import {
   append,
   attributeOf,
   childElements,
+  childrenOf,
+  contains,
+  descendantElements,
   detach,
   firstElement,
   ownText,
@@ -18,7 +21,7 @@ import {
   XmlText,
 } from '@ganglion/shared/xml';
 import { soapBody, soapHeader } from '../../../content/soap.ts';
-import { compileXPath, toBoolean, toText } from '../../../expressions/xpath/index.ts';
+import { compilePlainXPath, toBoolean, topOf, toText } from '../../../expressions/xpath/index.ts';
 import { namespacesFrom } from '../values.ts';
 import { checkedName } from './e4x/editor.ts';
 import { Handles, type Heap } from './heap.ts';
@@ -43,16 +46,14 @@ function childrenNamed(node: XmlNode, name: Wire): XmlElement[] {
   return childElements(asElement(node)).filter((child) => child.local === local && (!uri || child.uri === uri));
 }
 
-function descendants(node: XmlNode): XmlElement[] {
-  return 'children' in node ? childElements(node).flatMap((child) => [child, ...descendants(child)]) : [];
-}
-
 function qname(node: XmlNode): Result {
   return 'local' in node ? { kind: 'qname', uri: node.uri, local: node.local, prefix: node.prefix } : undefined;
 }
 
-const childrenOf = (node: XmlNode): readonly XmlNode[] => ('children' in node ? node.children : []);
-const nextSibling: Method = (node) => node.parent && childrenOf(node.parent)[childrenOf(node.parent).indexOf(node) + 1];
+const nextSibling: Method = (node) => {
+  const siblings: readonly XmlNode[] = node.parent?.children ?? [];
+  return siblings[siblings.indexOf(node) + 1];
+};
 const markup = (node: XmlNode): string => (node.kind === 'attribute' ? node.value : serializeXml(node));
 
 const READERS = {
@@ -84,9 +85,11 @@ const READERS = {
   getChildrenWithLocalName: childrenNamed,
   getFirstChildWithName: (node, name) => childrenNamed(node, name)[0],
   getElementsByTagName: (node, name) =>
-    descendants(node).filter((each) => name === '*' || qualifiedName(each) === name),
+    descendantElements(node).filter((each) => name === '*' || qualifiedName(each) === name),
   getElementsByTagNameNS: (node, uri, local) =>
-    descendants(node).filter((each) => (uri === '*' || each.uri === uri) && (local === '*' || each.local === local)),
+    descendantElements(node).filter(
+      (each) => (uri === '*' || each.uri === uri) && (local === '*' || each.local === local),
+    ),
   getAllAttributes: (node) => asElement(node).attributes,
   getAttributeValue: (node, name) =>
     node.kind === 'attribute' ? node.value : attributeOf(asElement(node), nameFrom(name).local, nameFrom(name).uri),
@@ -109,9 +112,7 @@ const putAttribute: Method = (node, name, value) =>
   void setAttribute(asElement(node), checkedName(String(name)), String(value));
 const addChild: Method = (node, given, _second, nodes) => {
   const child = asChild(nodes.receive(given));
-  for (let at: XmlNode | undefined = node; at; at = at.parent) {
-    if (at === child) throw new TypeError('a node cannot be put inside itself');
-  }
+  if (contains(child, node)) throw new TypeError('a node cannot be put inside itself');
   append(asElement(node), child);
   return child;
 };
@@ -144,12 +145,6 @@ const EDITORS = {
 const METHODS = new Map<Wire, Method>(Object.entries({ ...READERS, ...EDITORS }));
 export const NODE_METHOD_NAMES = [...METHODS.keys()];
 
-const none = (): undefined => undefined;
-
-function rootOf(node: XmlNode): XmlNode {
-  return node.parent ? rootOf(node.parent) : node;
-}
-
 export class Nodes {
   /** The script's copy of the message's envelope. Changes to it count, as they do upstream. */
   envelope: XmlElement | undefined;
@@ -167,17 +162,14 @@ export class Nodes {
         const node = this.handles.get(id);
         if (String(name) in EDITORS) {
           this.heap.charge(String(first).length + String(second).length);
-          this.isEnvelopeEdited ||= rootOf(node) === this.envelope;
+          this.isEnvelopeEdited ||= topOf(node) === this.envelope;
         }
         return this.send(METHODS.get(name)?.(node, first, second, this));
       },
       xpath: (context, type, source, ...flat) => {
         const node = typeof context === 'string' ? this.heap.adopt(parseXml(context)) : this.receive(context);
         const namespaces = new Map(namespacesFrom(flat).map(({ prefix, uri }) => [prefix, uri]));
-        const value = compileXPath(String(source), { namespaces, root: rootOf, variable: none, function: none })(
-          node,
-          node,
-        );
+        const value = compilePlainXPath(String(source), namespaces)(node);
         if (type === 'nodes') return Array.isArray(value) ? this.send(value) : [toText(value)];
         return type === 'boolean' ? toBoolean(value) : toText(value);
       },

@@ -1,4 +1,5 @@
 import type { Limits } from '@ganglion/shared/config';
+import { fitsDouble } from '@ganglion/shared/json';
 import { describeError } from '@ganglion/shared/telemetry';
 import { firstElement, parseElement, serializeXml, type XmlElement, XmlError } from '@ganglion/shared/xml';
 import { soapBody } from '../../../content/soap.ts';
@@ -7,7 +8,7 @@ import { doubleValue, elementFrom } from '../values.ts';
 import { E4x } from './e4x/index.ts';
 import { Heap, Interruption } from './heap.ts';
 import { javaOperations } from './java.ts';
-import { fitsDouble, jsonToWire } from './long-numbers.ts';
+import { jsonToWire } from './long-numbers.ts';
 import { Nodes } from './nodes.ts';
 import type { Outside } from './sandbox.ts';
 import type { Flavour } from './translate/index.ts';

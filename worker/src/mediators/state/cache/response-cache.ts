@@ -24,7 +24,7 @@ export interface CacheSettings {
 }
 
 function cacheControl({ headers }: Reply): string {
-  return [...headers].flatMap(([name, value]) => (/^cache-control$/i.test(name) ? value.toLowerCase() : [])).join();
+  return headers.all('Cache-Control').join().toLowerCase();
 }
 
 /** The reply as a cache that keeps only bodies gives it. */

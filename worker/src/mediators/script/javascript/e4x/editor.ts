@@ -132,6 +132,6 @@ function prefixFor({ uri, prefix }: Name, parent: XmlElement): string {
 }
 
 export function checkedName(local: string): string {
-  if (!isXmlName(local) || local.includes(':')) throw new TypeError(`"${local}" is not a valid XML name`);
+  if (!isXmlName(local)) throw new TypeError(`"${local}" is not a valid XML name`);
   return local;
 }

@@ -59,7 +59,7 @@ export class E4x {
       literal: (kinds, ...parts) => this.literal(String(kinds), parts),
       newXml: (value = null, copy = false) => this.newXml(value, copy === true),
       settings: (name, value) => this.setting(String(name), value),
-      isName: (name) => isXmlName(String(name)) && !String(name).includes(':'),
+      isName: (name) => isXmlName(String(name)),
       defaultNamespace: (uri) => {
         if (typeof uri === 'string') this.defaultUri = uri;
         return this.defaultUri;

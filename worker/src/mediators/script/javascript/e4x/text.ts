@@ -11,6 +11,7 @@ import {
   type XmlElement,
   XmlText,
 } from '@ganglion/shared/xml';
+import { trim } from '../../../../java/index.ts';
 import { hasSimpleContent, type Item, itemsOf, type Xml } from './value.ts';
 
 export interface Settings {
@@ -49,15 +50,6 @@ export function dropIgnored(element: XmlElement, settings: Settings): XmlElement
   };
   element.children = element.children.filter(isSeen);
   return element;
-}
-
-/** Unlike `String.trim`, leaves a no-break space alone. */
-function trim(text: string): string {
-  let start = 0;
-  let end = text.length;
-  while (start < end && text.charCodeAt(start) <= 0x20) start++;
-  while (end > start && text.charCodeAt(end - 1) <= 0x20) end--;
-  return text.slice(start, end);
 }
 
 /** `toString`: the text of a leaf, and the markup of anything more. */
