@@ -9,7 +9,7 @@ export { showMessage } from './content/show.ts';
 export { HEALTH } from './endpoints/health/board.ts';
 export { compileExpression, type Expression, valueText } from './expressions/index.ts';
 export type * from './mediators/code/api.ts';
-export { POOL_OPENER, type PoolOpener } from './mediators/data/database.ts';
+export { POOL_OPENER, type PoolOpener } from './mediators/data/connections/database.ts';
 export { MEDIATORS } from './mediators/index.ts';
 export { workerMetrics } from './observation/index.ts';
 export { Host, type WorkerSettings } from './runtime/host.ts';

@@ -1,13 +1,13 @@
-export type { DataSource } from './data-sources.ts';
 export * from './diagnostic.ts';
-export * from './environment.ts';
 export { fileName, isRemote, moduleNames } from './files.ts';
 export * from './limits.ts';
 export * from './pack.ts';
 export { ProjectError } from './problems.ts';
 export { type Project, projectOf } from './project.ts';
-export * from './properties.ts';
-export * from './read.ts';
+export * from './reading/read.ts';
 export { registryKey } from './registry.ts';
-export { KNOWN_SECRETS } from './secrets.ts';
+export type { DataSource } from './server/data-sources.ts';
+export * from './server/environment.ts';
+export * from './server/properties.ts';
+export { KNOWN_SECRETS } from './server/secrets.ts';
 export { type Definition, fileText, parseFile, SYNAPSE_NAMESPACE } from './text.ts';

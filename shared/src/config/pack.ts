@@ -1,7 +1,7 @@
 import { ProjectError } from './problems.ts';
 import { assemble, type Project } from './project.ts';
-import { NO_SECRETS, type Secrets } from './secrets.ts';
-import type { ServerSettings } from './settings.ts';
+import { NO_SECRETS, type Secrets } from './server/secrets.ts';
+import type { ServerSettings } from './server/settings.ts';
 
 const VERSION = 1;
 

@@ -1,15 +1,15 @@
 import { createHash } from 'node:crypto';
-import { openArchives } from './archive.ts';
-import { isDataSourceFile } from './data-sources.ts';
 import { findDefinitions, parseDocuments } from './definitions.ts';
 import type { Diagnostic } from './diagnostic.ts';
-import { expand } from './environment.ts';
 import type { Files } from './files.ts';
 import { DEFAULT_LIMITS, type Limits } from './limits.ts';
 import { Problems } from './problems.ts';
+import { openArchives } from './reading/archive.ts';
 import { keyByPlace, type RegistryEntry, readRegistry } from './registry.ts';
-import { isSecretFile, readSecrets, type Secrets, withholdPasswords } from './secrets.ts';
-import { isSettingsFile, readSettings, type ServerSettings } from './settings.ts';
+import { isDataSourceFile } from './server/data-sources.ts';
+import { expand } from './server/environment.ts';
+import { isSecretFile, readSecrets, type Secrets, withholdPasswords } from './server/secrets.ts';
+import { isSettingsFile, readSettings, type ServerSettings } from './server/settings.ts';
 import { checkEncoding, type Definition } from './text.ts';
 
 /** The part of a project that every process of a cluster may see. It holds no secret. */

@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import { attributeOf, childElements, findChild, textOf, type XmlElement } from '../xml/index.ts';
 import { type Files, fileName } from './files.ts';
 import type { Problems } from './problems.ts';
-import { readProperties } from './settings.ts';
+import { readProperties } from './server/settings.ts';
 import { childText, type Definition, topLevel } from './text.ts';
 
 /** A resource or a collection of the registry. */

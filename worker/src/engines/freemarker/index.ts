@@ -1,14 +1,14 @@
 /** The FreeMarker template language, compiled to closures. It knows nothing of messages. */
 
 import { DEFAULT_LIMITS } from '@ganglion/shared/config';
-import { CONTROL_DIRECTIVES } from './control.ts';
-import { DEFINING_DIRECTIVES } from './definitions.ts';
+import { CONTROL_DIRECTIVES } from './directives/control.ts';
+import { DEFINING_DIRECTIVES } from './directives/definitions.ts';
 import { FreeMarkerError, unsupported } from './error.ts';
-import { parseExpression } from './expression.ts';
 import { PlainOutput } from './output.ts';
-import { type Directive, Parser } from './parser.ts';
 import { type Environment, Run, SETTINGS } from './run.ts';
-import { Scanner, snakeCase } from './scanner.ts';
+import { parseExpression } from './syntax/expression.ts';
+import { type Directive, Parser } from './syntax/parser.ts';
+import { Scanner, snakeCase } from './syntax/scanner.ts';
 import { asText, entriesOf, type Value } from './values.ts';
 import { nodeQueries } from './xml.ts';
 

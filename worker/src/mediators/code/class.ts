@@ -15,10 +15,10 @@ import {
 import { expression } from '../../expressions/index.ts';
 import { type Action, after, STOP, Turns } from '../../runtime/index.ts';
 import type { Mediator } from './api.ts';
-import { contextsAt } from './context.ts';
-import { guarded, MEDIATION_FAILED, manage } from './running.ts';
-import { UserClass } from './user-class.ts';
-import { copyOf } from './values.ts';
+import { contextsAt } from './modules/context.ts';
+import { guarded, MEDIATION_FAILED, manage } from './modules/running.ts';
+import { UserClass } from './modules/user-class.ts';
+import { copyOf } from './modules/values.ts';
 
 export const className = required(
   { name: 'class name', parse: (value) => value.trim() },

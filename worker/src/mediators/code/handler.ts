@@ -1,9 +1,9 @@
 import type { HandlerClass } from '../../artifacts/handlers/handler.ts';
 import { type Action, after, STOP } from '../../runtime/index.ts';
 import type { ApiHandler } from './api.ts';
-import { contextsAt } from './context.ts';
-import { guarded, manage } from './running.ts';
-import { UserClass } from './user-class.ts';
+import { contextsAt } from './modules/context.ts';
+import { guarded, manage } from './modules/running.ts';
+import { UserClass } from './modules/user-class.ts';
 
 /** An API handler from the project's modules. It may be what keeps strangers out, so only `true` lets a message by. */
 export function moduleHandler(name: string): HandlerClass {

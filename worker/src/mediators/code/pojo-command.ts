@@ -16,9 +16,9 @@ import { type Expression, expression, valueText } from '../../expressions/index.
 import { after } from '../../runtime/index.ts';
 import { SCOPE_WRITERS } from '../properties/scopes.ts';
 import { className, literalOf, propertyFields } from './class.ts';
-import { guarded } from './running.ts';
-import { type Instance, UserClass } from './user-class.ts';
-import { ElementView, fromModule, toModule } from './values.ts';
+import { guarded } from './modules/running.ts';
+import { type Instance, UserClass } from './modules/user-class.ts';
+import { ElementView, fromModule, toModule } from './modules/values.ts';
 
 /** Somewhere in a message that a command's property is read from, or written back to. */
 interface Place {

@@ -2,10 +2,10 @@ import { defineMediator, required, text } from '../../compiler/index.ts';
 import { findResource } from '../../resources/index.ts';
 import { Fault } from '../../runtime/index.ts';
 import type { Mediator } from './api.ts';
-import { BeanDefinitions } from './bean-definitions.ts';
-import { Beans } from './beans.ts';
 import { mediation } from './class.ts';
-import { manage } from './running.ts';
+import { manage } from './modules/running.ts';
+import { BeanDefinitions } from './spring/bean-definitions.ts';
+import { Beans } from './spring/beans.ts';
 
 export const spring = defineMediator({
   element: 'spring',

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import type { Message } from '@ganglion/shared/message';
 import { describeError } from '@ganglion/shared/telemetry';
 import { type Facility, Fault, type MaybePromise, type Task, Turns } from '../../runtime/index.ts';
-import { connect, type Database, type Session } from './database.ts';
+import { connect, type Database, type Session } from './connections/database.ts';
 
 /** A message names its transactions, since it cannot hold them. */
 const CURRENT = 'transaction:current';

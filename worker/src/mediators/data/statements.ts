@@ -14,8 +14,8 @@ import {
   valueElement,
 } from '../../compiler/index.ts';
 import { type Action, Fault, type Task } from '../../runtime/index.ts';
-import { connection } from './connection.ts';
-import { connect, type Database, type Session, Unavailable } from './database.ts';
+import { connection } from './connections/connection.ts';
+import { connect, type Database, type Session, Unavailable } from './connections/database.ts';
 import type { Result } from './drivers/driver.ts';
 import type { Transaction } from './open-transaction.ts';
 import { type Binding, parameter } from './parameters.ts';

@@ -1,6 +1,6 @@
 import type { XmlNode } from '@ganglion/shared/xml';
-import type { Template } from './calls.ts';
 import { type Arguments, type Context, finish, type Instruction } from './context.ts';
+import type { Template } from './instructions/calls.ts';
 import type { Output } from './output.ts';
 import type { Pattern } from './patterns.ts';
 

@@ -10,10 +10,10 @@ import {
   outputSetting,
   XSLT_NAMESPACE,
 } from '../modules.ts';
-import { Template } from './calls.ts';
 import { finish, type Instruction } from './context.ts';
 import { Documents } from './documents.ts';
-import { compileInstruction } from './instructions.ts';
+import { Template } from './instructions/calls.ts';
+import { compileInstruction } from './instructions/index.ts';
 import { Keys } from './keys.ts';
 import { compilePatterns } from './patterns.ts';
 import { Mode } from './rules.ts';

@@ -1,7 +1,7 @@
 import { XmlDocument } from '@ganglion/shared/xml';
 import { EngineError } from '../../sources.ts';
 import { Context, finish, type Select, type Slot } from './context.ts';
-import { compileContent } from './instructions.ts';
+import { compileContent } from './instructions/index.ts';
 import { Output } from './output.ts';
 import { type Scope, Unsupported, type Variable } from './scope.ts';
 import { compileValue, isDouble } from './xpath/index.ts';

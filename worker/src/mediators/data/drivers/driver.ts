@@ -1,7 +1,7 @@
-import type { JdbcUrl } from '../jdbc-url.ts';
+import type { JdbcUrl } from '../connections/jdbc-url.ts';
+import type { Tls } from '../connections/tls.ts';
 import type { Binding, JdbcType } from '../parameters.ts';
 import type { Syntax } from '../sql.ts';
-import type { Tls } from '../tls.ts';
 
 /** How long an unused connection stays open. */
 export const IDLE_MS = 60_000;

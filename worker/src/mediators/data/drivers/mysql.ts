@@ -1,8 +1,8 @@
 import mysql, { type FieldPacket, type PoolConnection, type SslOptions, type TypedParameterValue } from 'mysql2';
 import { doubleToString, floatToString } from '../../../java/index.ts';
-import type { JdbcUrl } from '../jdbc-url.ts';
+import type { JdbcUrl } from '../connections/jdbc-url.ts';
+import type { Tls } from '../connections/tls.ts';
 import type { Binding } from '../parameters.ts';
-import type { Tls } from '../tls.ts';
 import { type Connection, type Driver, IDLE_MS, type Pool, type Result } from './driver.ts';
 import { printDecimal, printTimestamp } from './printing.ts';
 

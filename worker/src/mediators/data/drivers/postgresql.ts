@@ -2,9 +2,9 @@ import { type ConnectionOptions, checkServerIdentity } from 'node:tls';
 import { describeError } from '@ganglion/shared/telemetry';
 import pg from 'pg';
 import { doubleToString, floatToString } from '../../../java/index.ts';
-import type { JdbcUrl } from '../jdbc-url.ts';
+import type { JdbcUrl } from '../connections/jdbc-url.ts';
+import type { Tls } from '../connections/tls.ts';
 import type { Binding, JdbcType } from '../parameters.ts';
-import type { Tls } from '../tls.ts';
 import { type Connection, type Driver, IDLE_MS, type Pool, type Result } from './driver.ts';
 import { printDecimal, printTimestamp } from './printing.ts';
 
