@@ -1136,7 +1136,7 @@
         <property name="X-A" value="1" scop="transport"/>
         <send>
           <endpoint>
-            <loadbalance alogorithm="org.apache.synapse.endpoints.algorithms.WeightedRoundRobin">
+            <loadbalance>
               <endpoint><address uri="http://backend.example/a"></address></endpoint>
               <endpoint><address uri="http://backend.example/b"></address></endpoint>
             </loadbalance>

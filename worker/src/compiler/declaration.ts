@@ -2,7 +2,7 @@ import type { XmlAttribute } from '@ganglion/shared/xml';
 import type { Action } from '../runtime/step.ts';
 import { AlreadyReported } from './errors.ts';
 import type { Site } from './site.ts';
-import { closest, didYouMean } from './suggest.ts';
+import { reportStrays } from './strays.ts';
 
 /** An element's attributes and children that no field has taken yet. */
 export interface Unread {
@@ -33,9 +33,6 @@ export interface Reader<T> {
   read(site: Site): T;
 }
 
-/** Editors and runtimes put these on any element. They change nothing that a flow does. */
-const DECORATIONS = new Set(['description', 'trace', 'statistics']);
-
 /** Declares an element by its fields. `build` runs only if they are all sound, and throws `ConfigError` if not. */
 export function element<F extends Fields>(fields: F): Reader<Values<F>>;
 export function element<F extends Fields, T>(fields: F, build: (values: Values<F>, site: Site) => T): Reader<T>;
@@ -50,7 +47,7 @@ export function element(fields: Fields, build?: (values: Values<Fields>, site: S
       const results = inOrder.map(
         ([key, field]) => [key, site.attempt(() => field.read(site, field.name ?? key, unread))] as const,
       );
-      reportUnread(site, fields, unread);
+      reportStrays(site, fields, unread);
       if (results.some(([, result]) => !result)) throw new AlreadyReported();
       const values = Object.fromEntries(results.map(([key, result]) => [key, result?.value]));
       const built = site.attempt(() => (build ? build(values, site) : values));
@@ -58,36 +55,6 @@ export function element(fields: Fields, build?: (values: Values<Fields>, site: S
       return built.value;
     },
   };
-}
-
-function namesOf(fields: Fields, kind: Field<unknown>['kind']): string[] {
-  return Object.entries(fields).flatMap(([key, field]) => (field.kind === kind ? [field.name ?? key] : []));
-}
-
-function reportUnread(site: Site, fields: Fields, unread: Unread): void {
-  const known = namesOf(fields, 'attribute');
-  for (const attribute of unread.attributes) {
-    if (attribute.uri || DECORATIONS.has(attribute.local)) continue;
-    const absent = known.filter((name) => !site.element.attributes.some(({ local }) => local === name));
-    const meant = closest(attribute.local, absent);
-    const fix = meant ? `did you mean "${meant}"?` : 'remove it';
-    site.report(
-      'warning',
-      'unknown-attribute',
-      `the unknown attribute "${attribute.local}" is ignored; ${fix}`,
-      attribute,
-    );
-  }
-  const allowed = namesOf(fields, 'child');
-  for (const { element: child } of unread.children) {
-    if (child.local === 'description') continue;
-    const slip = didYouMean(child.local, allowed);
-    const fix = slip || (allowed.length > 0 ? `; it takes <${allowed.join('>, <')}>` : '; remove it');
-    // Upstream passes over a misplaced or misspelt element. Any other may be an extension that it would run.
-    if (slip || site.compiler.vocabulary.has(child.local)) {
-      site.report('warning', 'unused-element', `<${child.local}> does not belong here and is ignored${fix}`, child);
-    } else site.report('error', 'unknown-element', `<${child.local}> does not belong here${fix}`, child);
-  }
 }
 
 interface Declaration<F extends Fields, T> {

@@ -9,13 +9,9 @@ const found = async (mediator) =>
 const TARGET = '<target><sequence/></target>';
 
 test.each([
-  ['<log seperator="|"/>', '<log>: the unknown attribute "seperator" is ignored; did you mean "separator"?'],
+  ['<log separator="|" seperator="|"/>', '<log>: the unknown attribute "seperator" is ignored; remove it'],
   ['<log colour="red"/>', '<log>: the unknown attribute "colour" is ignored; remove it'],
   [`<clone><log/>${TARGET}</clone>`, '<clone>: <log> does not belong here and is ignored; it takes <target>'],
-  [
-    `<clone><traget/>${TARGET}</clone>`,
-    '<clone>: <traget> does not belong here and is ignored; did you mean "target"?',
-  ],
   [
     `<iterate expression="//a">${TARGET}${TARGET}</iterate>`,
     '<iterate>: only the first <target> is used, and this one is ignored; merge or remove it',
@@ -30,6 +26,12 @@ test.each([
 });
 
 test.each([
+  [
+    `<clone continueParrent="true">${TARGET}</clone>`,
+    '<clone>: there is no attribute "continueParrent"; did you mean "continueParent"?',
+  ],
+  ['<log><propery name="a" value="b"/></log>', '<log>: <propery> does not belong here; did you mean "property"?'],
+  [`<clone><traget/>${TARGET}</clone>`, '<clone>: <traget> does not belong here; did you mean "target"?'],
   [`<clone><audit/>${TARGET}</clone>`, '<clone>: <audit> does not belong here; it takes <target>'],
   ['<lgo/>', '<lgo>: there is no such mediator; did you mean "log"?'],
 ])('%s is an error', async (mediator, expected) => {

@@ -14,7 +14,7 @@ function distance(a: string, b: string): number {
 }
 
 /** The known name that `word` is most likely a slip for, if any is close. */
-export function closest(word: string, known: Iterable<string>): string | undefined {
+function closest(word: string, known: Iterable<string>): string | undefined {
   let best: string | undefined;
   let allowed = word.length < 6 ? 1 : 2;
   for (const candidate of known) {
