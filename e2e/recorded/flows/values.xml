@@ -1128,32 +1128,6 @@
     </target>
   </proxy>
 
-  <proxy name="StrayAttributes">
-    <target>
-      <inSequence>
-        <property name="read" expression="$body/*"/>
-        <log level="custom" seperator="|"><property name="a" value="1"/><property name="b" value="2"/></log>
-        <property name="X-A" value="1" scop="transport"/>
-        <send>
-          <endpoint>
-            <loadbalance>
-              <endpoint><address uri="http://backend.example/a"></address></endpoint>
-              <endpoint><address uri="http://backend.example/b"></address></endpoint>
-            </loadbalance>
-          </endpoint>
-        </send>
-      </inSequence>
-      <faultSequence>
-        <payloadFactory>
-          <format><failed xmlns="" code="$1"/></format>
-          <args><arg expression="$ctx:ERROR_CODE"/></args>
-        </payloadFactory>
-        <property name="NO_ENTITY_BODY" scope="axis2" action="remove"/>
-        <respond/>
-      </faultSequence>
-    </target>
-  </proxy>
-
   <proxy name="StrayCondition">
     <target>
       <inSequence>
