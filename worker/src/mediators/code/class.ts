@@ -16,8 +16,7 @@ import { expression } from '../../expressions/index.ts';
 import { type Action, after, STOP, Turns } from '../../runtime/index.ts';
 import type { Mediator } from './api.ts';
 import { contextsAt } from './modules/context.ts';
-import { guarded, MEDIATION_FAILED, manage } from './modules/running.ts';
-import { UserClass } from './modules/user-class.ts';
+import { guarded, MEDIATION_FAILED, managedInstance, type Setting } from './modules/running.ts';
 import { copyOf } from './modules/values.ts';
 
 export const className = required(
@@ -94,25 +93,18 @@ export default class Discount implements Mediator {
     response: '{"price":72}',
   },
   build({ name, property: properties }, site) {
-    const prepared = site.prepare(async () => {
-      const names = properties.map((each) => each.name);
-      const type = await UserClass.load(name, 'Mediator', names, site);
-      const instance = type.create();
-      const setters: ((message: Message) => void)[] = [];
-      for (const { name: setter, literal, expression, site: at } of properties) {
-        at.attempt(() => {
-          const set = type.setter(instance, setter);
-          if (literal) set(instance, literal());
-          else setters.push((message) => set(instance, expression?.text(message)));
-        });
-      }
-      manage([{ name, object: instance }], site);
-      return { mediator: instance as object as Mediator, setters };
-    });
-    const mediator = (): Mediator => prepared.value.mediator;
+    const setters: ((message: Message) => void)[] = [];
+    const settings = properties.map(
+      ({ literal, expression, ...place }): Setting => ({
+        ...place,
+        apply: (set) => (literal ? set(literal()) : setters.push((message) => set(expression?.text(message)))),
+      }),
+    );
+    const prepared = site.prepare(() => managedInstance<Mediator>(name, 'Mediator', settings, site));
+    const mediator = (): Mediator => prepared.value;
     if (properties.every(({ literal }) => literal)) return mediation(name, site, mediator);
     const action = mediation(name, site, mediator, (message) => {
-      for (const set of prepared.value.setters) set(message);
+      for (const set of setters) set(message);
     });
     // The instance is shared, so another message must not set its values while `mediate` waits.
     const turns = new Turns();

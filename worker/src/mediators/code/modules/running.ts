@@ -6,6 +6,7 @@ import type { Site } from '../../../compiler/index.ts';
 import { Fault, type MaybePromise, withinTime } from '../../../runtime/index.ts';
 import type { Lifecycle } from '../api.ts';
 import { Environment } from './context.ts';
+import { type Role, UserClass } from './user-class.ts';
 
 export const MEDIATION_FAILED = 'Error occured in the mediation of the class mediator';
 
@@ -66,4 +67,32 @@ export function manage(objects: readonly Managed[], site: Site): void {
     }
     return stop;
   });
+}
+
+export interface Setting {
+  readonly name: string;
+  /** Where a mistake in it is reported. */
+  readonly site: Site;
+  /** Given the way to set it, at once or for each message. */
+  apply(set: (value: unknown) => void): void;
+}
+
+/** For `site.prepare`: the one object of a module's class that serves all of a worker's messages. */
+export async function managedInstance<T extends Lifecycle>(
+  name: string,
+  role: Role,
+  settings: readonly Setting[],
+  site: Site,
+): Promise<T> {
+  const names = settings.map((setting) => setting.name);
+  const type = await UserClass.load(name, role, names, site);
+  const instance = type.create();
+  for (const setting of settings) {
+    setting.site.attempt(() => {
+      const set = type.setter(instance, setting.name);
+      setting.apply((value) => set(instance, value));
+    });
+  }
+  manage([{ name, object: instance }], site);
+  return instance as T;
 }
