@@ -12,6 +12,7 @@ export default defineConfig(({ mode }) => ({
     // Many tests wait for real processes, so even two cores run three files at once.
     maxWorkers: Math.max(3, availableParallelism() - 1),
     testTimeout: 60_000,
+    expect: { poll: { timeout: 50_000 } },
     hookTimeout: 120_000,
   },
 }));

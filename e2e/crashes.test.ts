@@ -1,5 +1,6 @@
+import { eventually } from '@ganglion/shared/testing';
 import { expect, test } from 'vitest';
-import { api, callTo, eventually, gate, post, range, splitAndJoin, startBackend } from './support/flows.ts';
+import { api, callTo, gate, post, range, splitAndJoin, startBackend } from './support/flows.ts';
 import { project, startCluster, startRedis } from './support/processes.ts';
 
 /** A backend that echoes, but holds back the calls for which `holds` is true until it is opened. */

@@ -1,10 +1,10 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { get } from 'node:https';
 import { join } from 'node:path';
-import { freePort } from '@ganglion/shared/testing';
+import { eventually, freePort } from '@ganglion/shared/testing';
 import { expect, test } from 'vitest';
 import { selfSigned } from './support/certificates.ts';
-import { api, callTo, eventually, gate, post, resultOf, startBackend, submit } from './support/flows.ts';
+import { api, callTo, gate, post, resultOf, startBackend, submit } from './support/flows.ts';
 import { definitions, ganglion, project, start, startCluster, startRedis } from './support/processes.ts';
 
 const answering = (version) =>

@@ -55,7 +55,7 @@ async function enginesLoadedFor(mediators, entry = '') {
   onTestFinished(() => endProcess(child));
   const request = { method: 'POST', headers: { 'Content-Type': 'application/xml' }, body: '<a>1</a>' };
   const status = async () => (await fetch(`http://127.0.0.1:${port}/services/Test`, request)).status;
-  await expect.poll(status, { timeout: 50_000 }).toBe(200);
+  await expect.poll(status).toBe(200);
   child.kill('SIGUSR2');
   await once(child, 'exit');
   // A file of the bundle names the modules in it, in comments.

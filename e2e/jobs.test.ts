@@ -1,16 +1,6 @@
+import { eventually } from '@ganglion/shared/testing';
 import { expect, test } from 'vitest';
-import {
-  api,
-  callTo,
-  eventually,
-  gate,
-  post,
-  range,
-  resultOf,
-  splitAndJoin,
-  startBackend,
-  submit,
-} from './support/flows.ts';
+import { api, callTo, gate, post, range, resultOf, splitAndJoin, startBackend, submit } from './support/flows.ts';
 import { project, start, startCluster, startRedis } from './support/processes.ts';
 
 /** Echoes numbers below 10 at once, and the others when it is opened. */

@@ -2,8 +2,9 @@ import { connect } from 'node:net';
 import { text } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { gzipSync } from 'node:zlib';
+import { eventually } from '@ganglion/shared/testing';
 import { expect, test } from 'vitest';
-import { api, callTo, eventually, gate, post, range, splitAndJoin, startBackend, submit } from './support/flows.ts';
+import { api, callTo, gate, post, range, splitAndJoin, startBackend, submit } from './support/flows.ts';
 import { project, start, startCluster, startRedis } from './support/processes.ts';
 
 const refusal = async (pending) => {

@@ -1,9 +1,9 @@
 import { spawnSync } from 'node:child_process';
-import { freePort } from '@ganglion/shared/testing';
+import { eventually, freePort, requireCommand } from '@ganglion/shared/testing';
 import { expect, test } from 'vitest';
-import { api, callTo, eventually, gate, post, range, splitAndJoin, startBackend } from './support/flows.ts';
+import { api, callTo, gate, post, range, splitAndJoin, startBackend } from './support/flows.ts';
 import { project, start, startRedis } from './support/processes.ts';
-import { findPromtool, scrape } from './support/telemetry.ts';
+import { scrape } from './support/telemetry.ts';
 
 test('metrics follow requests, endpoints, the backlog and joins, and answer while Redis is away', async () => {
   const { opened, open } = gate();
@@ -54,7 +54,7 @@ test('metrics follow requests, endpoints, the backlog and joins, and answer whil
     [`ganglion_endpoint_calls_total{${gone},outcome="unreachable"}`]: 1,
     'ganglion_faults_total{service="api:fail",outcome="unhandled"}': 1,
   });
-  const promtool = findPromtool();
+  const promtool = requireCommand('promtool', { apt: 'prometheus', brew: 'prometheus', unpack: true });
   for (const { adminUrl } of [ingress, worker]) {
     const input = await (await fetch(`${adminUrl}/metrics`)).text();
     expect(spawnSync(promtool, ['check', 'metrics'], { input, encoding: 'utf8' })).toMatchObject({

@@ -1,16 +1,6 @@
+import { eventually } from '@ganglion/shared/testing';
 import { expect, test } from 'vitest';
-import {
-  api,
-  callTo,
-  eventually,
-  gate,
-  post,
-  range,
-  resultOf,
-  splitAndJoin,
-  startBackend,
-  submit,
-} from './support/flows.ts';
+import { api, callTo, gate, post, range, resultOf, splitAndJoin, startBackend, submit } from './support/flows.ts';
 import { project, startCluster, startRedis } from './support/processes.ts';
 
 const readiness = async ({ adminUrl }) => (await fetch(`${adminUrl}/readyz`)).status;

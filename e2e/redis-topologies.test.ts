@@ -1,9 +1,9 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { freePort } from '@ganglion/shared/testing';
+import { eventually, freePort } from '@ganglion/shared/testing';
 import { expect, test } from 'vitest';
 import { selfSigned } from './support/certificates.ts';
-import { api, eventually, post, range, resultOf, splitAndJoin, submit } from './support/flows.ts';
+import { api, post, range, resultOf, splitAndJoin, submit } from './support/flows.ts';
 import { ganglion, project, start, startCluster, startRedis } from './support/processes.ts';
 
 const FLOW = api('split', splitAndJoin(''));

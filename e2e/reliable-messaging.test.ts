@@ -1,7 +1,7 @@
+import { eventually } from '@ganglion/shared/testing';
 import { expect, test } from 'vitest';
 import { AS_SOAP, address, flow, soap } from '../worker/src/testing/index.ts';
 import { quickPolicy, startDestination } from '../worker/src/testing/reliable-destination.ts';
-import { eventually } from './support/flows.ts';
 import { project, startCluster, startRedis } from './support/processes.ts';
 
 test("a dead worker's reliable message keeps its number, and another worker ends the sequence", async () => {

@@ -1,7 +1,8 @@
+import { eventually } from '@ganglion/shared/testing';
 import { beforeAll, expect, test } from 'vitest';
 import { SCRIPT_SAMPLES } from '../worker/src/testing/script-samples.ts';
 import { installGroovy, script } from '../worker/src/testing/scripts.ts';
-import { api, eventually, post } from './support/flows.ts';
+import { api, post } from './support/flows.ts';
 import { project, startCluster, startRedis } from './support/processes.ts';
 
 beforeAll(installGroovy);

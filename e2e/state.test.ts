@@ -1,8 +1,9 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { eventually } from '@ganglion/shared/testing';
 import { expect, test } from 'vitest';
 import { loggingSequence, STORE_ONE_WAY, slots, storeWith, taskInto } from '../worker/src/testing/state.ts';
-import { api, callTo, eventually, post, range, startBackend } from './support/flows.ts';
+import { api, callTo, post, range, startBackend } from './support/flows.ts';
 import { definitions, project, start, startRedis } from './support/processes.ts';
 
 const ticking = (name: string): string => taskInto(name, 'interval="1"') + loggingSequence(name, 'local-name(//tick)');

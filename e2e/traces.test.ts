@@ -1,20 +1,9 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http2';
 import { buffer } from 'node:stream/consumers';
-import { freePort } from '@ganglion/shared/testing';
+import { eventually, freePort } from '@ganglion/shared/testing';
 import { expect, onTestFinished, test } from 'vitest';
-import {
-  api,
-  callTo,
-  eventually,
-  gate,
-  post,
-  range,
-  resultOf,
-  splitAndJoin,
-  startBackend,
-  submit,
-} from './support/flows.ts';
+import { api, callTo, gate, post, range, resultOf, splitAndJoin, startBackend, submit } from './support/flows.ts';
 import { project, start, startCluster, startRedis } from './support/processes.ts';
 import { startCollector } from './support/telemetry.ts';
 

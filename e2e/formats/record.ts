@@ -6,10 +6,11 @@ import { DEFAULT_LIMITS, projectOf } from '@ganglion/shared/config';
 import { clientFlow, HeaderList, isReply } from '@ganglion/shared/message';
 import { createRouter } from '@ganglion/shared/routing';
 import { redisState } from '@ganglion/shared/state';
+import { eventually } from '@ganglion/shared/testing';
 import { FORMAT_VERSION } from '@ganglion/shared/wire';
 import { compile, publish } from '@ganglion/worker';
 import { expect, test } from 'vitest';
-import { api, eventually, range, startBackend } from '../support/flows.ts';
+import { api, range, startBackend } from '../support/flows.ts';
 import { definitions, start, startRedis } from '../support/processes.ts';
 import { snapshot } from './snapshot.ts';
 

@@ -1,4 +1,3 @@
-import { execFileSync } from 'node:child_process';
 import { requireCommand } from '@ganglion/shared/testing';
 import { type Browser, chromium, type Page } from 'playwright-core';
 import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
@@ -9,8 +8,7 @@ const INSTALL_MS = 600_000;
 export function useBrowser(): (url: string) => Promise<Page> {
   let browser: Browser;
   beforeAll(async () => {
-    requireCommand('chromium', { apt: 'chromium', brew: 'chromium' });
-    const executablePath = execFileSync('sh', ['-c', 'command -v chromium'], { encoding: 'utf8' }).trim();
+    const executablePath = requireCommand('chromium', { apt: 'chromium', brew: 'chromium' });
     browser = await chromium.launch({ executablePath, args: ['--disable-gpu', '--disable-quic'] });
   }, INSTALL_MS);
   afterAll(() => browser.close());

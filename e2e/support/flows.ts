@@ -1,4 +1,5 @@
-import { expect, vi } from 'vitest';
+import { eventually } from '@ganglion/shared/testing';
+import { expect } from 'vitest';
 
 export { type Backend, type Call, startBackend } from '../../worker/src/testing/backend.ts';
 
@@ -29,11 +30,6 @@ export function post(url: string, content: unknown, headers: Record<string, stri
 
 export function range(length: number): number[] {
   return Array.from({ length }, (_, index) => index);
-}
-
-/** Waits for a condition, for far longer than it ever takes. */
-export function eventually<T>(check: () => T | Promise<T>, timeout = 45_000): Promise<T> {
-  return vi.waitFor(check, { timeout, interval: 50 });
 }
 
 /** Submits a job and gives its `Location`. */

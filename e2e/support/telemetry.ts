@@ -1,8 +1,5 @@
-import { execFileSync, spawnSync } from 'node:child_process';
-import { existsSync, mkdirSync } from 'node:fs';
-import { join } from 'node:path';
 import { startBackend } from './flows.ts';
-import { type Ganglion, ROOT } from './processes.ts';
+import type { Ganglion } from './processes.ts';
 
 type Attributes = Record<string, unknown>;
 type KeyValues = readonly { readonly key: string; readonly value: object }[];
@@ -47,23 +44,4 @@ export async function startCollector(): Promise<{ readonly env: NodeJS.ProcessEn
 export async function scrape({ adminUrl }: Ganglion): Promise<Record<string, number>> {
   const text = await (await fetch(`${adminUrl}/metrics`, { headers: { Connection: 'close' } })).text();
   return Object.fromEntries([...text.matchAll(/^(\w.*) (\S+)$/gm)].map(([, series, value]) => [series, Number(value)]));
-}
-
-/** The installed promtool, or else Debian's, unpacked and not installed: installing would start a Prometheus. */
-export function findPromtool(): string {
-  if (!spawnSync('promtool', ['--version']).error) return 'promtool';
-  const cwd = join(ROOT, 'node_modules/.cache/promtool');
-  const promtool = join(cwd, 'usr/bin/promtool');
-  if (existsSync(promtool)) return promtool;
-  mkdirSync(cwd, { recursive: true });
-  const download = 'apt-get download prometheus || { apt-get update -qq && apt-get download prometheus; }';
-  try {
-    execFileSync('sh', ['-c', `${download} && dpkg -x prometheus_*.deb . && rm prometheus_*.deb`], {
-      cwd,
-      stdio: 'pipe',
-    });
-  } catch (cause) {
-    throw new Error('the tests need promtool: install Prometheus, as with "brew install prometheus"', { cause });
-  }
-  return promtool;
 }

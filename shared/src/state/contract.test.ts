@@ -1,10 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { createMessage, errorReply, jsonReply, rawBody, unattendedFlow } from '../message/index.ts';
-import { bothAdapters } from '../testing/index.ts';
+import { bothAdapters, eventually } from '../testing/index.ts';
 import { branchHold, GATHERINGS, rootHold, timerHold, UnavailableError } from './index.ts';
 
-const eventually = (check) => vi.waitFor(check, { timeout: 30_000, interval: 10 });
 const range = (length) => Array.from({ length }, (_, index) => index);
 
 function messageFor(replyTo = { kind: 'none' }, text = 'parent') {

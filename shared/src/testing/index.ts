@@ -1,2 +1,4 @@
+export * from './commands.ts';
+export * from './eventually.ts';
 export * from './servers.ts';
 export * from './states.ts';

@@ -4,6 +4,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { type AddressInfo, createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { requireCommand } from './commands.ts';
 
 export async function freePort(): Promise<number> {
   const server = createServer().listen(0, '127.0.0.1');
@@ -11,23 +12,6 @@ export async function freePort(): Promise<number> {
   const { port } = server.address() as AddressInfo;
   await once(server.close(), 'close');
   return port;
-}
-
-function isInstalled(command: string): boolean {
-  return spawnSync('sh', ['-c', 'command -v "$0"', command]).status === 0;
-}
-
-/** Installs a server that a test needs, where a package manager allows it, and otherwise says how. */
-export function requireCommand(command: string, packages: { readonly apt: string; readonly brew: string }): void {
-  if (isInstalled(command)) return;
-  const apt = `apt-get update -qq && apt-get install -y -qq -o DPkg::Lock::Timeout=300 ${packages.apt}`;
-  if (isInstalled('brew')) spawnSync('brew', ['install', packages.brew], { stdio: 'inherit' });
-  else if (process.getuid?.() === 0) spawnSync('sh', ['-c', apt], { stdio: 'inherit' });
-  else spawnSync('sudo', ['-n', 'sh', '-c', apt], { stdio: 'inherit' });
-  if (isInstalled(command)) return;
-  throw new Error(
-    `the tests need ${command}: run "sudo apt-get install ${packages.apt}" or "brew install ${packages.brew}"`,
-  );
 }
 
 /** Resolves once the process has printed `sign`, and rejects with its output if it exits first. */

@@ -1,12 +1,11 @@
 import { DEFAULT_LIMITS } from '@ganglion/shared/config';
 import { CAPTURES, TALLIES } from '@ganglion/shared/state';
-import { useRedis } from '@ganglion/shared/testing';
+import { eventually, useRedis } from '@ganglion/shared/testing';
 import { expect, test, vi } from 'vitest';
 import { deploy, flow, startBackend } from '../testing/index.ts';
 import { Counter, Recorder } from './index.ts';
 
 const redis = useRedis();
-const eventually = (check) => vi.waitFor(check, { timeout: 30_000, interval: 10 });
 const json = (format) => `<payloadFactory media-type="json"><format>${format}</format></payloadFactory>`;
 
 async function capturing(definitions, { name = 'one', ...options } = {}) {

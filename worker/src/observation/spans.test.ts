@@ -1,4 +1,5 @@
-import { expect, test, vi } from 'vitest';
+import { eventually } from '@ganglion/shared/testing';
+import { expect, test } from 'vitest';
 import { deploy, flow, startBackend } from '../testing/index.ts';
 
 /** Sends one request, and gives its spans as an indented tree, with their errors. */
@@ -13,7 +14,7 @@ async function traced(definitions, body) {
     },
   };
   await (await deploy(definitions, { settings: { tracer } })).send(body);
-  await vi.waitFor(() => expect(spans.filter(({ ends }) => ends.length !== 1)).toEqual([]), { timeout: 30_000 });
+  await eventually(() => expect(spans.filter(({ ends }) => ends.length !== 1)).toEqual([]));
   const below = (context, indent) =>
     spans
       .filter(({ parent }) => parent === context)

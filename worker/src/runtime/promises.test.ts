@@ -1,5 +1,6 @@
 import { DEFAULT_LIMITS } from '@ganglion/shared/config';
 import { memoryState } from '@ganglion/shared/state';
+import { eventually } from '@ganglion/shared/testing';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { deploy, flow, startBackend } from '../testing/index.ts';
 import { Host } from './host.ts';
@@ -38,7 +39,7 @@ test('replaying a flow that ran out of time does not repeat the call that it had
   const [{ id, step }] = await deadLetters.list(0, 1);
   expect(step).toMatch(/<log>$/);
   await replay(host.state, await deadLetters.get(id), undefined, DEFAULT_LIMITS);
-  await vi.waitFor(() => expect(logs).toContain('after = call'));
+  await eventually(() => expect(logs).toContain('after = call'));
   expect(backend.calls).toHaveLength(1);
 });
 
@@ -76,7 +77,7 @@ test('a branch that is set aside does not run the join that it was keeping open'
     consume(async (delivery) => {
       if (delivery.work.branch?.index !== 39) return handler(delivery);
       const { flow } = delivery.work.branch.split.parent;
-      await vi.waitFor(async () => expect(await state.flows.liveHolds(flow)).toBe(1));
+      await eventually(async () => expect(await state.flows.liveHolds(flow)).toBe(1));
       return handler({ ...delivery, repeated: true, poisoned: true });
     });
   const { send, logs } = await deploy(flow(iterate(join(60))), { state });

@@ -1,5 +1,6 @@
 import { execFile } from 'node:child_process';
 import { promisify } from 'node:util';
+import { requireCommand } from '@ganglion/shared/testing';
 import { escapeText } from '@ganglion/shared/xml';
 import { groovyDownloads } from '../mediators/script/remote/runtimes.ts';
 
@@ -10,9 +11,8 @@ export function script(code: string, language: string = 'js'): string {
 
 /** Fetches Groovy's jars with Maven, unless they are there. */
 export async function installGroovy(): Promise<void> {
+  requireCommand('java', { apt: 'default-jre-headless', brew: 'openjdk' });
   for (const args of groovyDownloads()) {
-    await promisify(execFile)('mvn', args).catch((cause: unknown) => {
-      throw new Error(`The Groovy tests need Java and Maven. Install them, or run: mvn ${args.join(' ')}`, { cause });
-    });
+    await promisify(execFile)(requireCommand('mvn', { apt: 'maven', brew: 'maven' }), args);
   }
 }

@@ -1,5 +1,3 @@
-import { vi } from 'vitest';
-
 const PROCESSORS = {
   forwarding: 'forwarder.ScheduledMessageForwardingProcessor',
   sampling: 'sampler.SamplingProcessor',
@@ -45,9 +43,4 @@ export function throttleWith(assertions: string): string {
 
 export function slots(count: number): string {
   return throttleWith(`<t:MaximumConcurrentAccess>${count}</t:MaximumConcurrentAccess>`);
-}
-
-/** Waits for what happens in the background, for far longer than it ever takes. */
-export function soon(check: () => unknown): Promise<unknown> {
-  return vi.waitFor(check, { timeout: 50_000, interval: 20 });
 }

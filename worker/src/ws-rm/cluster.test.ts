@@ -1,4 +1,4 @@
-import { useRedis } from '@ganglion/shared/testing';
+import { eventually, useRedis } from '@ganglion/shared/testing';
 import { expect, test, vi } from 'vitest';
 import { AS_SOAP, address, deploy, flow, soap } from '../testing/index.ts';
 import { quickPolicy, startDestination } from '../testing/reliable-destination.ts';
@@ -28,7 +28,7 @@ test('two workers that begin at once create one sequence, and one of them ends i
   const replies = await Promise.all(Array.from({ length: 10 }, (_, n) => pair[n % 2](`n="${n}"`)));
   for (const [n, { text }] of replies.entries()) expect(text).toContain(`n="${n}"`);
   await pair[1]('last=""');
-  await vi.waitFor(() => expect(destination.arrivals.at(-1).kind).toBe('TerminateSequence'), 30_000);
+  await eventually(() => expect(destination.arrivals.at(-1).kind).toBe('TerminateSequence'));
   expect(destination.arrivals).toHaveLength(13);
   expect([...destination.sequences.values()].map((taken) => new Set(taken).size)).toEqual([11]);
 });
@@ -44,7 +44,7 @@ test.each(['CreateSequence', 'Message'])(
     // The client's key makes the second worker's sending the same as the first one's, as a crash does.
     const [stuck, successor] = await workers(batches(destination.url));
     const late = stuck('n="1"', { 'Idempotency-Key': 'first' });
-    await vi.waitFor(() => expect(destination.arrivals.at(-1)?.kind).toBe(step), 30_000);
+    await eventually(() => expect(destination.arrivals.at(-1)?.kind).toBe(step));
     const second = successor('n="2"');
     expect((await successor('n="1"', { 'Idempotency-Key': 'first' })).text).toContain('n="1"');
     await second;

@@ -1,4 +1,5 @@
-import { describe, expect, test, vi } from 'vitest';
+import { eventually } from '@ganglion/shared/testing';
+import { describe, expect, test } from 'vitest';
 import { AS_SOAP, address, closedUrl, deploy, flow, REPORT_ERROR, soap, startBackend } from '../testing/index.ts';
 import { quickPolicy, startDestination } from '../testing/reliable-destination.ts';
 import { policy, rampart, usernameToken } from '../testing/security.ts';
@@ -18,8 +19,7 @@ async function sourceFor(url, mediators, resending = IDLE, options = '') {
 
 const kindsAt = ({ arrivals }) => arrivals.map(({ kind }) => kind);
 const bodiesAt = ({ arrivals }, wanted) => arrivals.filter(({ kind }) => kind === wanted).map(({ call }) => call.body);
-const terminated = (destination) =>
-  vi.waitFor(() => expect(kindsAt(destination)).toContain('TerminateSequence'), 30_000);
+const terminated = (destination) => eventually(() => expect(kindsAt(destination)).toContain('TerminateSequence'));
 const firstOf = (wanted, mishap) => (arrival) =>
   arrival.kind === wanted && arrival.attempt === 1 ? mishap : undefined;
 
@@ -53,7 +53,7 @@ test('correlated messages share a sequence until the last', async () => {
   const sent = [' batch="a"', ' batch="b"', ' batch="a" last=""', ' batch="a" n="3"'];
   for (const [index, attributes] of sent.entries()) {
     await order(attributes);
-    await vi.waitFor(() => expect(bodiesAt(destination, 'Message')).toHaveLength(index + 1), 30_000);
+    await eventually(() => expect(bodiesAt(destination, 'Message')).toHaveLength(index + 1));
   }
   await terminated(destination);
   const [a1, b1, a2, a3] = sent.map((attributes) => `<order${attributes}/>`);
@@ -121,7 +121,7 @@ describe.each(['request-lost', 'response-lost', 'silence', 503])('after %s', (mi
     const destination = await startDestination({ mishap: ({ attempt }) => (attempt === 1 ? mishap : undefined) });
     const { order, logs } = await sourceFor(destination.url, BATCH, EAGER);
     expect((await order(' batch="a" last=""')).text).toContain('<order batch="a" last=""/>');
-    await vi.waitFor(() => expect(bodiesAt(destination, 'TerminateSequence').length).toBeGreaterThan(1), 30_000);
+    await eventually(() => expect(bodiesAt(destination, 'TerminateSequence').length).toBeGreaterThan(1));
     expect([...destination.sequences.values()].flat()).toHaveLength(1);
     expect(new Set(bodiesAt(destination, 'Message')).size).toBe(1);
     expect(logs).toEqual([]);
@@ -139,7 +139,7 @@ test("an acknowledgement counts though it comes in another message's answer", as
   const destination = await startDestination({ replies: 'none', acknowledges: 'late' });
   const { order } = await sourceFor(destination.url, ONE_WAY + BATCH, EAGER);
   void order(' batch="a"');
-  await vi.waitFor(() => expect(kindsAt(destination)).toContain('AckRequested'), 30_000);
+  await eventually(() => expect(kindsAt(destination)).toContain('AckRequested'));
   await order(' batch="a" last=""');
   await terminated(destination);
 });

@@ -1,4 +1,4 @@
-import { bothAdapters } from '@ganglion/shared/testing';
+import { bothAdapters, eventually } from '@ganglion/shared/testing';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { AS_SOAP, address, answer, deploy, flow, REPORT_ERROR, soap, startBackend } from '../testing/index.ts';
 import {
@@ -230,7 +230,7 @@ describe.each(bothAdapters())('$name', ({ open }) => {
       false,
     ]);
     await claim('brief', 'a', 1);
-    await vi.waitFor(async () => expect(await claim('brief', 'b', 1)).toBe(true), 30_000);
+    await eventually(async () => expect(await claim('brief', 'b', 1)).toBe(true));
   });
 });
 

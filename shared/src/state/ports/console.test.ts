@@ -1,9 +1,8 @@
-import { describe, expect, test, vi } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { emptyReply, unattendedFlow } from '../../message/index.ts';
-import { bothAdapters } from '../../testing/index.ts';
+import { bothAdapters, eventually } from '../../testing/index.ts';
 import { CAPTURES, LISTED_JOBS, PRESENCE, TALLIES } from '../index.ts';
 
-const eventually = (check) => vi.waitFor(check, { timeout: 30_000, interval: 10 });
 const head = (id) => ({ id, start: 1, title: `GET /${id}`, service: 'api:Test' });
 const task = (id, text = '') => ({ id, steps: [{}, {}], payloads: [{ text }] });
 const NOTHING = { faults: 0, omitted: 0 };

@@ -1,14 +1,13 @@
 import { readFileSync } from 'node:fs';
-import { describe, expect, test, vi } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { createMessage, emptyReply, rawBody, unattendedFlow } from '../../message/index.ts';
-import { bothAdapters, useRedis } from '../../testing/index.ts';
+import { bothAdapters, eventually, useRedis } from '../../testing/index.ts';
 import { CACHES, LEASES, RATES, SCHEDULES, STORES } from '../index.ts';
 
 const HOUR_MS = 3_600_000;
 const saying = (text) => ({ ...createMessage(unattendedFlow('c', HOUR_MS), 'main'), body: rawBody(Buffer.from(text)) });
 const texts = (stored) => stored.map(({ message }) => message.body.bytes.toString());
 const response = (status) => ({ reply: emptyReply(status), time: 1 });
-const eventually = (check) => vi.waitFor(check, { timeout: 30_000 });
 
 describe.each(bothAdapters())('$name', ({ open }) => {
   test('a store keeps its order, counts an id once, and gives a message until it is removed', async () => {

@@ -1,5 +1,5 @@
 import { STORES } from '@ganglion/shared/state';
-import { useRedis } from '@ganglion/shared/testing';
+import { eventually, useRedis } from '@ganglion/shared/testing';
 import { expect, test } from 'vitest';
 import {
   deploy,
@@ -7,7 +7,6 @@ import {
   flow,
   loggingSequence,
   STORE_ONE_WAY,
-  soon,
   startBackend,
   storeWith,
 } from '../../testing/index.ts';
@@ -37,10 +36,10 @@ test('with three workers, 1,000 stored messages reach a backend that was down, i
   const workers = await Promise.all([1, 2, 3].map(async () => deploy(definitions, { state: await open() })));
   const orders = Array.from({ length: 1000 }, (_, n) => ({ n }));
   await workers[0].send(JSON.stringify(orders));
-  await soon(() => expect(backend.calls.length).toBeGreaterThan(2));
+  await eventually(() => expect(backend.calls.length).toBeGreaterThan(2));
   expect(await sizes(workers[1])).toEqual({ Orders: 1000 });
   isUp = true;
-  await soon(async () => expect(await sizes(workers[1])).toEqual({}));
+  await eventually(async () => expect(await sizes(workers[1])).toEqual({}));
   expect(received).toEqual(orders);
   expect(new Set(backend.calls.map(({ headers }) => headers['idempotency-key'])).size).toBe(1000);
 });
@@ -60,13 +59,13 @@ test('out of attempts, the processor deactivates and keeps the message until it 
       flow(STORE_ONE_WAY),
   );
   await worker.send('[1]');
-  await soon(() => expect(worker.logs).toContain('off = [1]'));
+  await eventually(() => expect(worker.logs).toContain('off = [1]'));
   expect(worker.logs.filter((line) => line === 'failed = 503')).toHaveLength(2);
   const stores = worker.host.state.use(STORES);
   expect([await stores.isActive(MOVER), await sizes(worker)]).toEqual([false, { Orders: 1 }]);
   status = 200;
   await stores.setActive(MOVER, true);
-  await soon(async () => expect(await sizes(worker)).toEqual({}));
+  await eventually(async () => expect(await sizes(worker)).toEqual({}));
   expect(bodies(backend)).toEqual(['[1]', '[1]', '[1]']);
 });
 
@@ -80,7 +79,7 @@ test.each([
     `${storeWith('forwarding', { ...QUICK, ...settings }, backend.url)}<messageStore name="Failed"/>${flow(STORE_ONE_WAY)}`,
   );
   for (const body of ['[1]', '[2]']) await worker.send(body);
-  await soon(async () => expect([bodies(backend), await sizes(worker)]).toEqual([['[1]', '[1]', '[2]'], left]));
+  await eventually(async () => expect([bodies(backend), await sizes(worker)]).toEqual([['[1]', '[1]', '[2]'], left]));
 });
 
 test.each([
@@ -95,7 +94,7 @@ test.each([
       flow('<store messageStore="Orders"/>'),
   );
   await worker.send('[1]');
-  await soon(async () =>
+  await eventually(async () =>
     expect([await worker.host.state.use(STORES).isActive(MOVER), await sizes(worker)]).toEqual([false, left]),
   );
   expect(backend.calls).toHaveLength(calls);
@@ -110,7 +109,7 @@ test('a reply sequence that calls on has taken the reply', async () => {
       flow('<store messageStore="Orders"/>'),
   );
   await worker.send('[1]');
-  await soon(async () => expect(await sizes(worker)).toEqual({}));
+  await eventually(async () => expect(await sizes(worker)).toEqual({}));
   expect(backend.calls.map(({ url }) => url)).toEqual(['/', '/next']);
 });
 
@@ -128,7 +127,7 @@ test.each([
 ])('a message %s becomes a dead letter', async (_, definitions, cause) => {
   const { send, host } = await deploy(definitions + flow(STORE_ONE_WAY));
   await send('[1]');
-  await soon(async () => expect(await host.state.deadLetters.list(0, 9)).toMatchObject([{ cause }]));
+  await eventually(async () => expect(await host.state.deadLetters.list(0, 9)).toMatchObject([{ cause }]));
 });
 
 test('a failover processor moves messages to another store', async () => {
@@ -136,7 +135,7 @@ test('a failover processor moves messages to another store', async () => {
     `${storeWith('failover', { 'message.target.store.name': 'Main' })}<messageStore name="Main"/>${flow(STORE_ONE_WAY)}`,
   );
   for (const body of ['[1]', '[2]']) await worker.send(body);
-  await soon(async () => expect(await sizes(worker)).toEqual({ Main: 2 }));
+  await eventually(async () => expect(await sizes(worker)).toEqual({ Main: 2 }));
 });
 
 test('a resequencing processor waits for a missing number, and sets a repeated one aside', async () => {
@@ -145,9 +144,9 @@ test('a resequencing processor waits for a missing number, and sets a repeated o
     storeWith('resequencing', settings) + loggingSequence('next', '//n') + flow(STORE_ONE_WAY),
   );
   for (const n of [4, 2, 1]) await worker.send(`<n>${n}</n>`);
-  await soon(() => expect(worker.logs).toEqual(['next = 1', 'next = 2']));
+  await eventually(() => expect(worker.logs).toEqual(['next = 1', 'next = 2']));
   for (const n of [2, 3]) await worker.send(`<n>${n}</n>`);
-  await soon(() => expect(worker.logs).toEqual(['next = 1', 'next = 2', 'next = 3', 'next = 4']));
+  await eventually(() => expect(worker.logs).toEqual(['next = 1', 'next = 2', 'next = 3', 'next = 4']));
   expect(await worker.host.state.deadLetters.list(0, 9)).toMatchObject([{ cause: 'Mover is already past number 2' }]);
 });
 

@@ -1,6 +1,6 @@
-import { useRedis } from '@ganglion/shared/testing';
+import { eventually, useRedis } from '@ganglion/shared/testing';
 import { expect, test } from 'vitest';
-import { deploy, diagnose, loggingSequence, soon, startBackend, taskInto } from '../../testing/index.ts';
+import { deploy, diagnose, loggingSequence, startBackend, taskInto } from '../../testing/index.ts';
 import { parseCron } from './cron.ts';
 
 const redis = useRedis();
@@ -17,11 +17,11 @@ test('with three workers, one of them late, a task with count 5 fires 5 times', 
   const start = async () => deploy(definitions, { state: await open() });
   const workers = await Promise.all([start(), start()]);
   const fired = (name) => workers.flatMap(({ logs }) => logs).filter((line) => line === `${name} = tick`).length;
-  await soon(() => expect(fired('counted')).toBeGreaterThan(1));
+  await eventually(() => expect(fired('counted')).toBeGreaterThan(1));
   workers.push(await start());
-  await soon(() => expect(fired('counted')).toBeGreaterThan(4));
+  await eventually(() => expect(fired('counted')).toBeGreaterThan(4));
   const ticks = fired('clock');
-  await soon(() => expect(fired('clock')).toBeGreaterThan(ticks + 1));
+  await eventually(() => expect(fired('clock')).toBeGreaterThan(ticks + 1));
   expect([fired('counted'), fired('single')]).toEqual([5, 1]);
 });
 
@@ -35,7 +35,7 @@ test.each([
     <sequence name="main"><in><send/></in></sequence>
     <task name="Poll"><trigger/><property name="registryKey" value="request"/>
       <property name="to" value="${backend.url}/poll"/><property name="format" value="${format}"/></task>`);
-  await soon(() => expect(backend.calls).toMatchObject([{ method: 'POST', url: '/poll' }]));
+  await eventually(() => expect(backend.calls).toMatchObject([{ method: 'POST', url: '/poll' }]));
   expect(backend.calls[0].headers['content-type']).toContain(type);
   expect(backend.calls[0].body).toMatch(body);
 });
@@ -52,7 +52,7 @@ test("a task class from the project's modules gets its properties, and may run a
   };
   const task = '<task name="T" class="com.example.Job"><trigger/><property name="region" value="north"/></task>';
   const { logs } = await deploy(task + loggingSequence('swept', '$ctx:region'), { files });
-  await soon(() => expect(logs).toEqual(['swept = north']));
+  await eventually(() => expect(logs).toEqual(['swept = north']));
 });
 
 test.each([

@@ -82,7 +82,7 @@ describe('a cluster', () => {
     const [first, second] = [await worker(), await worker(other)];
     expect(await first()).toBe(BROKEN);
     // A request that got through before the news would end the suspension, as any reply does.
-    await expect.poll(() => other.use(HEALTH).suspended(), { timeout: 20_000 }).toHaveLength(1);
+    await expect.poll(() => other.use(HEALTH).suspended()).toHaveLength(1);
     expect(await second('<fine/>')).toBe(SUSPENDED);
     expect(await (await worker())('<fine/>')).toBe(SUSPENDED);
   });

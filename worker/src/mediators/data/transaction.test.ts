@@ -1,7 +1,8 @@
 import { DEFAULT_LIMITS } from '@ganglion/shared/config';
 import { copyMessage } from '@ganglion/shared/message';
 import { memoryState } from '@ganglion/shared/state';
-import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { eventually } from '@ganglion/shared/testing';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import { deploy, flow, startBackend, useDatabases } from '../../testing/index.ts';
 import { add, addFromPayload, answer, ITEMS, lookUp, STOCK, show, showFault, tx } from '../../testing/statements.ts';
 
@@ -79,7 +80,7 @@ describe.each([
     const steps = tx('new') + iterate(addFromPayload(url), 'continueParent="true"') + tx('rollback');
     const { send, logs } = await deploy(flow(steps));
     await send('<item>cup</item>');
-    await vi.waitFor(() => expect(logs.join()).toContain('the transaction was already rolled back'), 10_000);
+    await eventually(() => expect(logs.join()).toContain('the transaction was already rolled back'));
     expect(await query(ITEMS)).toEqual([]);
   });
 
@@ -144,6 +145,6 @@ describe.each([
         <parameter name="sequence">add</parameter><parameter name="interval">10</parameter>
       </messageProcessor>`);
     await send('<item>cup</item>');
-    await expect.poll(() => query(ITEMS), { timeout: 20_000 }).toEqual(['cup']);
+    await expect.poll(() => query(ITEMS)).toEqual(['cup']);
   });
 });

@@ -1,5 +1,5 @@
-import { bothAdapters } from '@ganglion/shared/testing';
-import { describe, expect, test, vi } from 'vitest';
+import { bothAdapters, eventually } from '@ganglion/shared/testing';
+import { describe, expect, test } from 'vitest';
 import { deploy, flow, startBackend } from '../../testing/index.ts';
 
 const split = (selection, branch) =>
@@ -40,7 +40,7 @@ describe.each(bothAdapters())('$name', ({ open }) => {
     );
     const { send } = await deploy(definitions, { state: await open() });
     expect((await send('[1,2]')).text).toBe('[2]');
-    await vi.waitFor(() => held[0].end());
+    await eventually(() => held[0].end());
   });
 
   test('correlateOn joins separate requests, by count or by time', async () => {
@@ -50,6 +50,6 @@ describe.each(bothAdapters())('$name', ({ open }) => {
     const definitions = flow(`<aggregate>${condition}<onComplete expression="//i">${log}</onComplete></aggregate>`);
     const { send, logs } = await deploy(definitions, { state: await open() });
     for (const n of [1, 2, 7]) expect((await send(`<i>${n}</i>`)).status).toBe(202);
-    await vi.waitFor(() => expect(logs).toEqual(['sum = 3', 'sum = 7']), 20_000);
+    await eventually(() => expect(logs).toEqual(['sum = 3', 'sum = 7']));
   });
 });

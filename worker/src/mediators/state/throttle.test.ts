@@ -1,6 +1,6 @@
-import { bothAdapters, useRedis } from '@ganglion/shared/testing';
+import { bothAdapters, eventually, useRedis } from '@ganglion/shared/testing';
 import { describe, expect, test } from 'vitest';
-import { deploy, diagnose, flow, slots, soon, startBackend, throttleWith } from '../../testing/index.ts';
+import { deploy, diagnose, flow, slots, startBackend, throttleWith } from '../../testing/index.ts';
 
 const redis = useRedis();
 const callTo = (url) => `<call><endpoint><http method="post" uri-template="${url}"/></endpoint></call>`;
@@ -34,7 +34,7 @@ test.each([
     const replies = Array.from({ length: 100 }, async (_, n) =>
       statuses.push((await workers[n % 3].send('{}')).status),
     );
-    await soon(() => expect(statuses.length + backend.calls.length).toBe(100));
+    await eventually(() => expect(statuses.length + backend.calls.length).toBe(100));
     backend.open();
     await Promise.all(replies);
     expect(statuses).toEqual([...Array(90).fill(429), ...Array(10).fill(200)]);
@@ -52,11 +52,11 @@ describe.each(bothAdapters())('$name', ({ open }) => {
     const split = `<iterate expression="json-eval($)"><target><sequence>${callTo(backend.url)}${ending}</sequence></target></iterate>`;
     const { send } = await deploy(flow(slots(1) + split), { state: await open() });
     const reply = send(JSON.stringify(Array(40).fill({})));
-    await soon(() => expect(backend.calls).toHaveLength(40));
+    await eventually(() => expect(backend.calls).toHaveLength(40));
     expect((await send('[{}]')).status).toBe(429);
     backend.open();
     expect((await reply).status).toBe(status);
-    await soon(async () => expect((await send('[{}]')).status).toBe(status));
+    await eventually(async () => expect((await send('[{}]')).status).toBe(status));
   });
 
   test('a slot comes back after an unhandled fault', async () => {

@@ -1,5 +1,5 @@
-import { describe, expect, test, vi } from 'vitest';
-import { bothAdapters } from '../../../testing/index.ts';
+import { describe, expect, test } from 'vitest';
+import { bothAdapters, eventually } from '../../../testing/index.ts';
 import { RELIABLE_SEQUENCES } from './index.ts';
 
 const LONG = { idleMs: 600_000, keepMs: 600_000 };
@@ -50,7 +50,7 @@ describe.each(bothAdapters())('reliable sequences $name', ({ open }) => {
     const brief = { idleMs: 1, keepMs: 1 };
     const { sequence } = await store.number('x', 'a', false, brief);
     await store.advance(sequence, { delivered: 1 }, brief);
-    await vi.waitFor(async () => expect((await store.advance(sequence, {}, brief)).delivered).toEqual([]), 30_000);
+    await eventually(async () => expect((await store.advance(sequence, {}, brief)).delivered).toEqual([]));
     expect(await store.number('x', 'a', false, brief)).toMatchObject({ number: 1, repeated: false });
   });
 });
