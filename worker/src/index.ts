@@ -1,11 +1,11 @@
 export { ARTIFACTS } from './artifacts/index.ts';
 export * from './artifacts/stores/operations.ts';
 export * from './capture/index.ts';
+export { showMessage } from './capture/show.ts';
 export * from './compiler/compile.ts';
 export type { Artifact, Example, Fields, Mediator as MediatorDeclaration } from './compiler/declaration.ts';
 export { didYouMean } from './compiler/suggest.ts';
 export { findTraps } from './compiler/traps/index.ts';
-export { showMessage } from './content/show.ts';
 export { HEALTH } from './endpoints/health/board.ts';
 export { compileExpression, type Expression, valueText } from './expressions/index.ts';
 export type * from './mediators/code/api.ts';

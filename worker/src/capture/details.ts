@@ -1,5 +1,5 @@
 import { attributeOf, childElements, findChild, type XmlElement } from '@ganglion/shared/xml';
-import { maskStart } from '../content/mask.ts';
+import { maskStart } from './mask.ts';
 
 const LENGTH = 200;
 

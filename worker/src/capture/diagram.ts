@@ -3,11 +3,11 @@ import type { FlowNode, Lane } from '@ganglion/shared/console';
 import { attributeOf, serializeXml, type XmlElement } from '@ganglion/shared/xml';
 import type { Site } from '../compiler/index.ts';
 import { FlowGraph, HOLDS_DATA, hasEndpoint, UNKNOWN } from '../compiler/traps/graph.ts';
-import { maskStart } from '../content/mask.ts';
 import type { Program } from '../runtime/index.ts';
 import { endpointAddress } from './counter.ts';
 import { detailOf, isWrapper } from './details.ts';
 import { flowSites } from './flows.ts';
+import { maskStart } from './mask.ts';
 import { mediatorsOf, perProgram } from './outline.ts';
 
 const SOURCE_LENGTH = 4000;

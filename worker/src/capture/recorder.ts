@@ -1,10 +1,10 @@
 import type { Limits } from '@ganglion/shared/config';
 import type { Message, Reply } from '@ganglion/shared/message';
 import { type Captures, type Contribution, ROOT_SCOPE } from '@ganglion/shared/state';
-import { maskStart } from '../content/mask.ts';
 import { type Observer, type OnEnd, type OnOutcome, SERVICES, type Step, type Task } from '../runtime/index.ts';
 import { localCaller } from '../transports/local/transport.ts';
 import { Allowance } from './allowance.ts';
+import { maskStart } from './mask.ts';
 import { CAPTURE_NOTE, type Place, placeOf, Recording } from './recording.ts';
 
 const TITLE_LENGTH = 300;

@@ -2,10 +2,10 @@ import { randomUUID } from 'node:crypto';
 import type { Answer, CapturedStep, CapturedTask, Snapshot } from '@ganglion/shared/console';
 import type { Message, Reply } from '@ganglion/shared/message';
 import { type Contribution, ROOT_SCOPE } from '@ganglion/shared/state';
-import { maskStart } from '../content/mask.ts';
 import { Fault, type OnEnd, type OnOutcome, type Step, type Task } from '../runtime/index.ts';
 import type { Allowance } from './allowance.ts';
 import { detailOf, isWrapper } from './details.ts';
+import { maskStart } from './mask.ts';
 import { elementsOf } from './outline.ts';
 import { Album, showAnswer } from './snapshots.ts';
 

@@ -1,10 +1,10 @@
 import type { Answer, Entries, Payload, Snapshot } from '@ganglion/shared/console';
 import type { Body, Message, Reply, Scope, Value } from '@ganglion/shared/message';
 import { findChild, firstElement, serializeXml, type XmlChild, XmlElement, XmlText } from '@ganglion/shared/xml';
-import { maskEntry, maskMargin, maskStart } from '../content/mask.ts';
-import { bodyContent, isText } from '../content/show.ts';
-import { soapHeader } from '../content/soap.ts';
+import { soapHeader } from '../content/index.ts';
 import { valueText } from '../expressions/values.ts';
+import { maskEntry, maskMargin, maskStart } from './mask.ts';
+import { bodyContent, isText } from './show.ts';
 
 /** In characters: how much is kept of a payload, and of a header's or a property's value. */
 const PAYLOAD_LENGTH = 16_384;

@@ -1,11 +1,11 @@
 import type { Limits } from '@ganglion/shared/config';
 import type { Dialect } from '@ganglion/shared/dialect';
 import type { Message, Reply } from '@ganglion/shared/message';
-import { admitRequest, type BackendResponse, receiveResponse } from './arrival.ts';
-import { droppedHeaders } from './headers.ts';
+import { admitRequest, type BackendResponse, receiveResponse } from './http/arrival.ts';
+import { droppedHeaders } from './http/headers.ts';
+import { writeReply } from './http/reply.ts';
+import { type WriteOptions, type Written, writeRequest } from './http/request.ts';
 import { Payloads } from './payloads.ts';
-import { writeReply } from './reply.ts';
-import { type WriteOptions, type Written, writeRequest } from './request.ts';
 
 /** A message's payload, and its way from and to HTTP. Bytes that no step changed go out as they came. */
 export class Content extends Payloads {

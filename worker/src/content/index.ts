@@ -1,7 +1,17 @@
-export { ADDRESSING, type AddressingVersion, ANONYMOUS_ADDRESS, addressedRequest, NO_ADDRESS } from './addressing.ts';
-export type { BackendResponse } from './arrival.ts';
 export * from './content.ts';
-export type { Format, WriteOptions, Written } from './request.ts';
-export * from './soap.ts';
-export { createException, createFault, type FaultCode, readFault, type SoapFault } from './soap-fault.ts';
-export { textPayload, unwrap } from './wrappers.ts';
+export { actionParameter, mediaType, quoted, SOAP_TYPES, type SoapVersion } from './formats/media-type.ts';
+export { textPayload, unwrap } from './formats/wrappers.ts';
+export type { BackendResponse } from './http/arrival.ts';
+export type { Format, WriteOptions, Written } from './http/request.ts';
+export { NOTES } from './notes.ts';
+export {
+  ADDRESSING,
+  type AddressingVersion,
+  ANONYMOUS_ADDRESS,
+  addressedRequest,
+  NO_ADDRESS,
+} from './soap/addressing.ts';
+export * from './soap/envelope.ts';
+export { createException, createFault, type FaultCode, faultIn, readFault, type SoapFault } from './soap/fault.ts';
+export { inVersion } from './soap/versions.ts';
+export { clientsVersion, impliedProperty } from './types.ts';

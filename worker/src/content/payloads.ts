@@ -19,11 +19,11 @@ import {
   type XmlElement,
 } from '@ganglion/shared/xml';
 import { compileRegex, type JavaRegex } from '../java/index.ts';
-import { soapSyntax } from './media-type.ts';
+import { soapSyntax } from './formats/media-type.ts';
 import { NOTES } from './notes.ts';
 import { emptyBody, readBody, unreadable } from './read.ts';
-import { createEnvelope, emptiedEnvelope, soapBody } from './soap.ts';
-import { faultIn } from './soap-fault.ts';
+import { createEnvelope, emptiedEnvelope, soapBody } from './soap/envelope.ts';
+import { faultIn } from './soap/fault.ts';
 import { arrivedAs, typeOf } from './types.ts';
 
 /** Reads and changes a message's payload. A body is parsed when first read, and copied when first edited. */

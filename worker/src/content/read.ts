@@ -13,16 +13,16 @@ import {
   XmlError,
 } from '@ganglion/shared/xml';
 import { Fault } from '../runtime/fault.ts';
-import { readPackage } from './attachments.ts';
-import { decompress } from './compression.ts';
-import { BodyError } from './error.ts';
-import { readFormPart, readUrlEncoded } from './forms.ts';
-import { charsetOf, mediaType, soapSyntax } from './media-type.ts';
-import { splitParts } from './multipart.ts';
+import { decompress } from './formats/compression.ts';
+import { BodyError } from './formats/error.ts';
+import { readFormPart, readUrlEncoded } from './formats/forms.ts';
+import { charsetOf, mediaType, soapSyntax } from './formats/media-type.ts';
+import { splitParts } from './formats/multipart.ts';
+import { binaryPayload, textPayload } from './formats/wrappers.ts';
 import { NOTES } from './notes.ts';
-import { createEnvelope, isEnvelope, requireEnvelope, SOAP_NAMESPACES } from './soap.ts';
+import { readPackage } from './soap/attachments.ts';
+import { createEnvelope, isEnvelope, requireEnvelope, SOAP_NAMESPACES } from './soap/envelope.ts';
 import { axis2Text, markPlain, typeOf } from './types.ts';
-import { binaryPayload, textPayload } from './wrappers.ts';
 
 const MALFORMED_BODY = 601_000;
 

@@ -3,8 +3,15 @@
 import type { Dialect } from '@ganglion/shared/dialect';
 import type { Message, RawBody } from '@ganglion/shared/message';
 import { valueText } from '../expressions/values.ts';
-import { UTF_8 } from './charsets.ts';
-import { charsetOf, type MediaType, mediaType, type SoapVersion, type Syntax, soapSyntax } from './media-type.ts';
+import { UTF_8 } from './formats/charsets.ts';
+import {
+  charsetOf,
+  type MediaType,
+  mediaType,
+  type SoapVersion,
+  type Syntax,
+  soapSyntax,
+} from './formats/media-type.ts';
 import { NOTES } from './notes.ts';
 
 export function typeOf(text: string | undefined): MediaType | undefined {

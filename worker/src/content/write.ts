@@ -3,19 +3,19 @@
 import type { Limits } from '@ganglion/shared/config';
 import { isTrue, type Message, type RawBody } from '@ganglion/shared/message';
 import { childElements, serializeXml, textOf, type XmlElement } from '@ganglion/shared/xml';
-import { type Optimization, optimizationOf, writePackage } from './attachments.ts';
-import { type EncodedText, encodeMarkup, encodeWhole, isUtf8, UTF_8 } from './charsets.ts';
-import { compress, decompress } from './compression.ts';
-import { writeFormPart, writeUrlEncoded } from './forms.ts';
-import { charsetOf, type MediaType, quoted, type Syntax, soapSyntax, withParameter } from './media-type.ts';
-import { joinParts } from './multipart.ts';
+import { type EncodedText, encodeMarkup, encodeWhole, isUtf8, UTF_8 } from './formats/charsets.ts';
+import { compress, decompress } from './formats/compression.ts';
+import { writeFormPart, writeUrlEncoded } from './formats/forms.ts';
+import { charsetOf, type MediaType, quoted, type Syntax, soapSyntax, withParameter } from './formats/media-type.ts';
+import { joinParts } from './formats/multipart.ts';
+import { unwrap } from './formats/wrappers.ts';
 import { NOTES } from './notes.ts';
 import type { Payloads } from './payloads.ts';
 import { unreadable } from './read.ts';
-import { SOAP_12, SOAP_NAMESPACES } from './soap.ts';
-import { inVersion } from './soap-versions.ts';
+import { type Optimization, optimizationOf, writePackage } from './soap/attachments.ts';
+import { SOAP_12, SOAP_NAMESPACES } from './soap/envelope.ts';
+import { inVersion } from './soap/versions.ts';
 import { arrivedAs, axis2Text, labelFor, messageType, typeOf } from './types.ts';
-import { unwrap } from './wrappers.ts';
 
 /** What an endpoint or a client needs, over what the message says of itself. */
 interface Demands {

@@ -1,7 +1,7 @@
 import type { Message, Value } from '@ganglion/shared/message';
 import type { Site, ValueType } from '../compiler/index.ts';
 import { compileExpression } from './compile.ts';
-import { DEFERRED } from './parameters.ts';
+import { DEFERRED } from './scopes/parameters.ts';
 import { dynamicText } from './types.ts';
 import { toValue } from './values.ts';
 

@@ -4,7 +4,7 @@ import type { Site } from '../compiler/index.ts';
 import type { Evaluation, Expression } from './expression.ts';
 import { compileJsonEval } from './json-eval.ts';
 import { compileSynapseExpression } from './synapse/index.ts';
-import { compileSynapseXPath } from './synapse-xpath.ts';
+import { compileSynapseXPath } from './synapse-xpath/index.ts';
 import { resultJson, resultText } from './values.ts';
 
 /** Compiles an expression with the namespaces in scope at `site`. */

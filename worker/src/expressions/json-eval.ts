@@ -7,8 +7,8 @@ import type { Evaluation, Evaluator, Result } from './expression.ts';
 import { compileBraced } from './inline.ts';
 import { compileJsonPath, type JsonPath, JsonPathError } from './json-path/index.ts';
 import { remembering } from './remembering.ts';
+import { compileVariable } from './synapse-xpath/scope.ts';
 import { jsonResult, resultJson, valueText } from './values.ts';
-import { compileVariable } from './xpath-scope.ts';
 
 /** Such as `$ctx:order.lines[0]`: the property's name ends at the first dot or bracket. */
 const INTO_PROPERTY = /^\$(ctx|trp|axis2|func|var):([^.[]+)(.*)$/s;

@@ -6,7 +6,6 @@ import { FLOW_MEDIATORS } from './flow/index.ts';
 import { PAYLOAD_MEDIATORS } from './payload/index.ts';
 import { PROPERTY_MEDIATORS } from './properties/index.ts';
 import { SCRIPT_MEDIATORS } from './script/index.ts';
-import { SECURITY_MEDIATORS } from './security/index.ts';
 import { SENDING_MEDIATORS } from './sending/index.ts';
 import { STATE_MEDIATORS } from './state/index.ts';
 import { TRANSFORM_MEDIATORS } from './transform/index.ts';
@@ -23,5 +22,4 @@ export const MEDIATORS: readonly Mediator[] = [
   ...STATE_MEDIATORS,
   ...DATA_MEDIATORS,
   ...CODE_MEDIATORS,
-  ...SECURITY_MEDIATORS,
 ];

@@ -2,8 +2,7 @@
 
 import type { Reply } from '@ganglion/shared/message';
 import type { Site } from '../compiler/index.ts';
-import { readFault } from '../content/index.ts';
-import { faultIn } from '../content/soap-fault.ts';
+import { faultIn, readFault } from '../content/index.ts';
 import { EndpointFault, ERROR_CODES } from '../endpoints/fault.ts';
 import type { Task } from '../runtime/index.ts';
 import type { BackendRequest, Transport } from '../transports/index.ts';

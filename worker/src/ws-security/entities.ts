@@ -2,9 +2,7 @@
 
 import { createMessage, type HeaderList, rawBody } from '@ganglion/shared/message';
 import { serializeXml, type XmlElement } from '@ganglion/shared/xml';
-import { SOAP_11 } from '../content/index.ts';
-import { mediaType, quoted, SOAP_TYPES } from '../content/media-type.ts';
-import { NOTES } from '../content/notes.ts';
+import { actionParameter, mediaType, NOTES, quoted, SOAP_11, SOAP_TYPES } from '../content/index.ts';
 import type { Task } from '../runtime/index.ts';
 
 export interface Entity {
@@ -35,8 +33,7 @@ export function readSoap({ headers, body }: Entity, { flow, program: { content }
 /** The same request or reply around another envelope, uncompressed and in UTF-8. */
 export function withEnvelope<T extends Entity>(entity: T, envelope: XmlElement): T {
   const headers = entity.headers.copy();
-  const { parameters } = mediaType(headers.get('Content-Type') ?? SOAP_TYPES.soap11.text);
-  const action = parameters.get('action') ?? mediaType(parameters.get('start-info') ?? '').parameters.get('action');
+  const action = actionParameter(mediaType(headers.get('Content-Type') ?? ''));
   const soap12 = `${SOAP_TYPES.soap12.text}${action ? `; action=${quoted(action)}` : ''}`;
   headers.set('Content-Type', `${envelope.uri === SOAP_11 ? SOAP_TYPES.soap11.text : soap12}; charset=UTF-8`);
   for (const stale of ['Content-Encoding', 'Content-Length', 'ETag']) headers.delete(stale);

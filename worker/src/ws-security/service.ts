@@ -6,10 +6,15 @@ import { cloneNode, type XmlElement } from '@ganglion/shared/xml';
 import { schemeOf } from '../artifacts/services/arrival.ts';
 import { xmlReply } from '../artifacts/wsdl/operations.ts';
 import type { Site } from '../compiler/index.ts';
-import { createEnvelope, createFault, SOAP_NAMESPACES } from '../content/index.ts';
-import { SOAP_TYPES, type SoapVersion } from '../content/media-type.ts';
-import { inVersion } from '../content/soap-versions.ts';
-import { clientsVersion } from '../content/types.ts';
+import {
+  clientsVersion,
+  createEnvelope,
+  createFault,
+  inVersion,
+  SOAP_NAMESPACES,
+  SOAP_TYPES,
+  type SoapVersion,
+} from '../content/index.ts';
 import { digest, type Outcome, STOP, type Task } from '../runtime/index.ts';
 import { certificateFrom } from './certificate.ts';
 import { type Entity, NO_ATTACHMENTS, readSoap, withEnvelope } from './entities.ts';

@@ -21,12 +21,12 @@ import {
   ensureSoapHeader,
   type FaultCode,
   NO_ADDRESS,
+  NOTES,
   SOAP_12,
   SOAP_NAMESPACES,
   type SoapFault,
   soapHeader,
 } from '../../content/index.ts';
-import { NOTES } from '../../content/notes.ts';
 import { type Expression, expression } from '../../expressions/index.ts';
 
 type Version = 'soap11' | 'soap12' | 'pox';

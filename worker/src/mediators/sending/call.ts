@@ -1,11 +1,22 @@
 import { copyMessage, type Message } from '@ganglion/shared/message';
 import { boolean, defineMediator, optional, optionalChild } from '../../compiler/index.ts';
-import { refusalIn } from '../../endpoints/exchange.ts';
-import { EndpointFault, ERROR_CODES } from '../../endpoints/fault.ts';
-import { type Endpoint, exchange, inlineEndpoint, statusOf } from '../../endpoints/index.ts';
-import { plainLeaf, TO_HEADER } from '../../endpoints/leaves/address.ts';
-import { shaping } from '../../endpoints/properties.ts';
-import { dispatch, isOneWay, type OnReply, proceedWithReply, refuseSoapFault } from '../../endpoints/sending.ts';
+import {
+  dispatch,
+  type Endpoint,
+  EndpointFault,
+  ERROR_CODES,
+  exchange,
+  inlineEndpoint,
+  isOneWay,
+  type OnReply,
+  plainLeaf,
+  proceedWithReply,
+  refusalIn,
+  refuseSoapFault,
+  shaping,
+  statusOf,
+  TO_HEADER,
+} from '../../endpoints/index.ts';
 import { type Action, Fault, STOP } from '../../runtime/index.ts';
 import { callSource } from './call-source.ts';
 import { type CallTarget, callTarget, restorePayload } from './call-target.ts';

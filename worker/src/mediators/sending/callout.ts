@@ -13,12 +13,20 @@ import {
   text,
 } from '../../compiler/index.ts';
 import { ensureSoapHeader } from '../../content/index.ts';
-import { refusalIn } from '../../endpoints/exchange.ts';
-import { EndpointFault } from '../../endpoints/fault.ts';
-import { endpointName, exchange, inlineEndpoint, statusOf } from '../../endpoints/index.ts';
-import { addressDestination, backendUrl, plainLeaf, TO_HEADER } from '../../endpoints/leaves/address.ts';
-import { shaping } from '../../endpoints/properties.ts';
-import { isOneWay } from '../../endpoints/sending.ts';
+import {
+  addressDestination,
+  backendUrl,
+  EndpointFault,
+  endpointName,
+  exchange,
+  inlineEndpoint,
+  isOneWay,
+  plainLeaf,
+  refusalIn,
+  shaping,
+  statusOf,
+  TO_HEADER,
+} from '../../endpoints/index.ts';
 import { type Expression, expression } from '../../expressions/index.ts';
 import { RESOURCES } from '../../resources/index.ts';
 import { Fault } from '../../runtime/index.ts';

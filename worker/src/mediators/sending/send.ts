@@ -1,11 +1,16 @@
 import { copyMessage } from '@ganglion/shared/message';
 import { SEQUENCES } from '../../artifacts/sequence.ts';
 import { boolean, defineMediator, optional, optionalChild } from '../../compiler/index.ts';
-import { EndpointFault } from '../../endpoints/fault.ts';
-import { inlineEndpoint } from '../../endpoints/index.ts';
-import { plainLeaf, TO_HEADER } from '../../endpoints/leaves/address.ts';
-import { followableTo } from '../../endpoints/leaves/url.ts';
-import { dispatch, mediateReply, type OnReply } from '../../endpoints/sending.ts';
+import {
+  dispatch,
+  EndpointFault,
+  followableTo,
+  inlineEndpoint,
+  mediateReply,
+  type OnReply,
+  plainLeaf,
+  TO_HEADER,
+} from '../../endpoints/index.ts';
 import { dynamicText } from '../../expressions/index.ts';
 import { after, STOP } from '../../runtime/index.ts';
 

@@ -20,7 +20,7 @@ import {
   type XmlNode,
   XmlText,
 } from '@ganglion/shared/xml';
-import { soapBody, soapHeader } from '../../../content/soap.ts';
+import { soapBody, soapHeader } from '../../../content/soap/envelope.ts';
 import { compilePlainXPath, toBoolean, topOf, toText } from '../../../expressions/xpath/index.ts';
 import { namespacesFrom } from '../values.ts';
 import { checkedName } from './e4x/editor.ts';

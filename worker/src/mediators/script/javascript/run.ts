@@ -2,7 +2,7 @@ import type { Limits } from '@ganglion/shared/config';
 import { fitsDouble } from '@ganglion/shared/json';
 import { describeError } from '@ganglion/shared/telemetry';
 import { firstElement, parseElement, serializeXml, type XmlElement, XmlError } from '@ganglion/shared/xml';
-import { soapBody } from '../../../content/soap.ts';
+import { soapBody } from '../../../content/soap/envelope.ts';
 import type { ScriptHost, ScriptValue } from '../engine.ts';
 import { doubleValue, elementFrom } from '../values.ts';
 import { E4x } from './e4x/index.ts';

@@ -1,13 +1,13 @@
 import { createHash } from 'node:crypto';
 import { copyMessage, isTrue, type Message, type Reply } from '@ganglion/shared/message';
-import { addressedReply } from './addressing.ts';
+import { NOTES } from '../notes.ts';
+import type { Payloads } from '../payloads.ts';
+import { addressedReply } from '../soap/addressing.ts';
+import { faultIn, plainFault } from '../soap/fault.ts';
+import { axis2Text, clientsVersion, typeOf } from '../types.ts';
+import { type Entity, NO_ENTITY, writeBody } from '../write.ts';
 import { typeForClient, wasRead } from './client-type.ts';
 import { BODILESS_STATUSES, headerValue, outgoingHeaders } from './headers.ts';
-import { NOTES } from './notes.ts';
-import type { Payloads } from './payloads.ts';
-import { faultIn, plainFault } from './soap-fault.ts';
-import { axis2Text, clientsVersion, typeOf } from './types.ts';
-import { type Entity, NO_ENTITY, writeBody } from './write.ts';
 
 export function writeReply(payloads: Payloads, message: Message, dropped: ReadonlySet<string>): Reply {
   const { axis2 } = message;

@@ -2,15 +2,15 @@
 
 import type { Message } from '@ganglion/shared/message';
 import { namespacesInScope, type XmlElement, type XmlNode, type XmlParent } from '@ganglion/shared/xml';
-import type { Site } from '../compiler/index.ts';
-import { soapBody, soapHeader } from '../content/index.ts';
-import { checkArity } from './arity.ts';
-import type { Evaluator, Result } from './expression.ts';
+import type { Site } from '../../compiler/index.ts';
+import { soapBody, soapHeader } from '../../content/index.ts';
+import { checkArity } from '../arity.ts';
+import type { Evaluator, Result } from '../expression.ts';
+import { type ScopeName, scopeReader } from '../scopes/index.ts';
+import { valueText } from '../values.ts';
+import { toText, type XPathArgument, type XPathFunction, type XPathScope, type XPathValue } from '../xpath/index.ts';
+import { TEXT_FUNCTIONS } from './functions.ts';
 import { compileGetProperty } from './get-property.ts';
-import { type ScopeName, scopeReader } from './scopes.ts';
-import { valueText } from './values.ts';
-import { toText, type XPathArgument, type XPathFunction, type XPathScope, type XPathValue } from './xpath/index.ts';
-import { TEXT_FUNCTIONS } from './xpath-functions.ts';
 
 const PREFIXES = new Map<string, ScopeName>([
   ['ctx', 'default'],

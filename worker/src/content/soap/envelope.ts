@@ -7,7 +7,7 @@ import {
   type XmlChild,
   XmlElement,
 } from '@ganglion/shared/xml';
-import { BodyError } from './error.ts';
+import { BodyError } from '../formats/error.ts';
 
 export const SOAP_11 = 'http://schemas.xmlsoap.org/soap/envelope/';
 export const SOAP_12 = 'http://www.w3.org/2003/05/soap-envelope';

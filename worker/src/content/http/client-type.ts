@@ -1,12 +1,12 @@
 /** When a message is converted to the kind that the flow's client sent: plain XML, or a version of SOAP. */
 
 import type { Message } from '@ganglion/shared/message';
-import { type MediaType, PLAIN_XML, SOAP_TYPES, type SoapVersion, soapSyntax } from './media-type.ts';
-import { NOTES } from './notes.ts';
-import type { Payloads } from './payloads.ts';
-import { SOAP_NAMESPACES } from './soap.ts';
-import { clientsVersion, messageType } from './types.ts';
-import { unwrap } from './wrappers.ts';
+import { type MediaType, PLAIN_XML, SOAP_TYPES, type SoapVersion, soapSyntax } from '../formats/media-type.ts';
+import { unwrap } from '../formats/wrappers.ts';
+import { NOTES } from '../notes.ts';
+import type { Payloads } from '../payloads.ts';
+import { SOAP_NAMESPACES } from '../soap/envelope.ts';
+import { clientsVersion, messageType } from '../types.ts';
 
 /** The type to answer with, if that is not the message's own. */
 export function typeForClient(payloads: Payloads, message: Message): MediaType | undefined {

@@ -1,6 +1,6 @@
 import { appendAll, childElements, cloneNode, detach, setAttribute, type XmlElement } from '@ganglion/shared/xml';
-import { createEnvelope, ensureSoapHeader, SOAP_11, SOAP_12, soapBody, soapHeader } from './soap.ts';
-import { convertFault, faultIn } from './soap-fault.ts';
+import { createEnvelope, ensureSoapHeader, SOAP_11, SOAP_12, soapBody, soapHeader } from './envelope.ts';
+import { convertFault, faultIn } from './fault.ts';
 
 const NEXT_ACTOR = 'http://schemas.xmlsoap.org/soap/actor/next';
 const NEXT_ROLE = `${SOAP_12}/role/next`;

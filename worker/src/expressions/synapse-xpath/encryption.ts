@@ -4,11 +4,11 @@ import { createPrivateKey, createPublicKey, type KeyObject } from 'node:crypto';
 import { createRequire } from 'node:module';
 import type { Project } from '@ganglion/shared/config';
 import type Forge from 'node-forge';
-import { ConfigError } from '../compiler/index.ts';
-import { findKeyStore, isPem, keyStoreEntries, noKeyStore } from '../resources/key-stores.ts';
-import { Fault } from '../runtime/fault.ts';
-import { remembering } from './remembering.ts';
-import type { TextFunction } from './xpath-functions.ts';
+import { ConfigError } from '../../compiler/index.ts';
+import { findKeyStore, isPem, keyStoreEntries, noKeyStore } from '../../resources/key-stores.ts';
+import { Fault } from '../../runtime/fault.ts';
+import { remembering } from '../remembering.ts';
+import type { TextFunction } from './functions.ts';
 
 /** An expression cannot wait for an import, and may itself be compiled while a message runs. */
 const load = createRequire(import.meta.url);

@@ -11,11 +11,11 @@ import {
   textOf,
   type XmlElement,
 } from '@ganglion/shared/xml';
-import { NOTES } from './notes.ts';
-import type { Payloads } from './payloads.ts';
-import { ensureSoapHeader, soapHeader } from './soap.ts';
-import { faultIn } from './soap-fault.ts';
-import { mayMention } from './types.ts';
+import { NOTES } from '../notes.ts';
+import type { Payloads } from '../payloads.ts';
+import { mayMention } from '../types.ts';
+import { ensureSoapHeader, soapHeader } from './envelope.ts';
+import { faultIn } from './fault.ts';
 
 const FINAL = 'http://www.w3.org/2005/08/addressing';
 const SUBMISSION = 'http://schemas.xmlsoap.org/ws/2004/08/addressing';

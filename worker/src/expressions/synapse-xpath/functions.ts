@@ -1,10 +1,10 @@
 /** The functions that Synapse adds to XPath, apart from `get-property`. */
 
 import { createHmac } from 'node:crypto';
-import type { Site } from '../compiler/index.ts';
-import { base64Decode, base64Encode, percentEncode } from './encodings.ts';
+import type { Site } from '../../compiler/index.ts';
+import { base64Decode, base64Encode, percentEncode } from '../encodings.ts';
+import { hashicorpLookUp, vaultLookUp } from '../scopes/secrets.ts';
 import { decrypt, encrypt } from './encryption.ts';
-import { hashicorpLookUp, vaultLookUp } from './secrets.ts';
 
 export interface TextFunction {
   readonly arity: readonly [min: number, max: number];

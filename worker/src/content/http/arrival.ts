@@ -1,16 +1,16 @@
 /** What a message learns from the HTTP request or response that brought its body. */
 
 import { type HeaderList, integerValue, type Message, rawBody } from '@ganglion/shared/message';
-import { readAddressing } from './addressing.ts';
+import { actionParameter, type MediaType, SOAP_TYPES, soapSyntax } from '../formats/media-type.ts';
+import { NOTES } from '../notes.ts';
+import type { Payloads } from '../payloads.ts';
+import { mayBePlain } from '../read.ts';
+import { readAddressing } from '../soap/addressing.ts';
+import { SOAP_NAMESPACES } from '../soap/envelope.ts';
+import { inVersion } from '../soap/versions.ts';
+import { clientsVersion, markPlain, mayMention, typeOf } from '../types.ts';
 import { BODILESS_STATUSES, dropConnectionOptions } from './headers.ts';
-import { type MediaType, SOAP_TYPES, soapSyntax } from './media-type.ts';
-import { NOTES } from './notes.ts';
-import type { Payloads } from './payloads.ts';
-import { mayBePlain } from './read.ts';
 import type { WriteOptions } from './request.ts';
-import { SOAP_NAMESPACES } from './soap.ts';
-import { inVersion } from './soap-versions.ts';
-import { clientsVersion, markPlain, mayMention, typeOf } from './types.ts';
 
 export interface BackendResponse {
   readonly status: number;
@@ -32,8 +32,7 @@ function describeBody(message: Message, bytes: Buffer, type: MediaType | undefin
 }
 
 function actionOf(headers: HeaderList, type: MediaType | undefined): string | undefined {
-  const inner = typeOf(type?.parameters.get('start-info'));
-  const parameter = type?.parameters.get('action') ?? inner?.parameters.get('action');
+  const parameter = type && actionParameter(type);
   return (parameter ?? headers.get('SOAPAction')?.replace(/^"(.*)"$/, '$1')) || undefined;
 }
 

@@ -1,9 +1,8 @@
 import { isTrue, type Message } from '@ganglion/shared/message';
-import { ConfigError, type Site } from '../compiler/index.ts';
-import { doubleToString } from '../java/index.ts';
-import type { Evaluation, Evaluator, Result } from './expression.ts';
-import { compileGetProperty, type TextArgument } from './get-property.ts';
-import { resultText } from './values.ts';
+import { ConfigError, type Site } from '../../compiler/index.ts';
+import { doubleToString } from '../../java/index.ts';
+import type { Evaluation, Evaluator, Result } from '../expression.ts';
+import { resultText } from '../values.ts';
 import {
   compileXPath,
   parseXPath,
@@ -13,9 +12,10 @@ import {
   type XPathOptions,
   XPathSyntaxError,
   type XPathValue,
-} from './xpath/index.ts';
-import { compileVariable, literalOf, toXPathValue, xpathScope } from './xpath-scope.ts';
-import { compileXPath2, FAILOVER_SETTING } from './xpath2.ts';
+} from '../xpath/index.ts';
+import { compileXPath2, FAILOVER_SETTING } from './failover.ts';
+import { compileGetProperty, type TextArgument } from './get-property.ts';
+import { compileVariable, literalOf, toXPathValue, xpathScope } from './scope.ts';
 
 /** XPath 1.0, or a later one for what 1.0 cannot compile, if the configuration allows that. */
 export function compileSynapseXPath(source: string, site: Site): Evaluation {

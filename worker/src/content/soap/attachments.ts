@@ -16,10 +16,10 @@ import {
   setText,
   type XmlElement,
 } from '@ganglion/shared/xml';
-import { BodyError } from './error.ts';
-import { charsetOf, type MediaType, mediaType, quoted } from './media-type.ts';
-import { joinParts, type Part, splitParts } from './multipart.ts';
-import { requireEnvelope } from './soap.ts';
+import { BodyError } from '../formats/error.ts';
+import { charsetOf, type MediaType, mediaType, quoted } from '../formats/media-type.ts';
+import { joinParts, type Part, splitParts } from '../formats/multipart.ts';
+import { requireEnvelope } from './envelope.ts';
 
 export type Optimization = 'mtom' | 'swa';
 

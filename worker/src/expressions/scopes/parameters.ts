@@ -1,6 +1,6 @@
 import type { Message } from '@ganglion/shared/message';
-import { Kind, type Site } from '../compiler/index.ts';
-import type { Expression, Result } from './expression.ts';
+import { Kind, type Site } from '../../compiler/index.ts';
+import type { Expression, Result } from '../expression.ts';
 
 /** By the address of the element that passes them, which is all that a message carries. */
 export const DEFERRED = new Kind<Expression>('deferred expression');

@@ -1,3 +1,5 @@
+import { remembering } from '../../expressions/remembering.ts';
+
 export type SoapVersion = 'soap11' | 'soap12';
 
 /** The ways in which a body is read and written. `other` is any type without a way of its own. */
@@ -31,20 +33,11 @@ const SYNTAXES = new Map<string, Syntax>([
 const PARAMETER = /;\s*([^\s=;]+)\s*=\s*(?:"((?:[^"\\]|\\.)*)"|([^;]*))/g;
 
 /** Traffic repeats a few types, and every message asks about its own several times. */
-const known = new Map<string, MediaType>();
-const MAX_KNOWN = 256;
-
-export function mediaType(text: string): MediaType {
-  let type = known.get(text);
-  if (!type) {
-    const essence = (text.split(';', 1)[0] ?? '').trim().toLowerCase();
-    const syntax = SYNTAXES.get(essence) ?? (essence.endsWith('+json') ? 'json' : 'other');
-    type = { text, essence, syntax, parameters: parametersOf(text) };
-    if (known.size >= MAX_KNOWN) known.clear();
-    known.set(text, type);
-  }
-  return type;
-}
+export const mediaType: (text: string) => MediaType = remembering((text) => {
+  const essence = (text.split(';', 1)[0] ?? '').trim().toLowerCase();
+  const syntax = SYNTAXES.get(essence) ?? (essence.endsWith('+json') ? 'json' : 'other');
+  return { text, essence, syntax, parameters: parametersOf(text) };
+});
 
 /** The `; name=value` pairs of a header, unquoted, under lower-case names. */
 export function parametersOf(header: string): Map<string, string> {
@@ -67,6 +60,11 @@ export function quoted(value: string): string {
 
 export function charsetOf(type: MediaType | undefined): string | undefined {
   return type?.parameters.get('charset');
+}
+
+/** SOAP 1.2's action, which a package with attachments gives inside its `start-info`. */
+export function actionParameter({ parameters }: MediaType): string | undefined {
+  return parameters.get('action') ?? mediaType(parameters.get('start-info') ?? '').parameters.get('action');
 }
 
 /** The SOAP version that a type announces, also for the envelope inside a package with attachments. */

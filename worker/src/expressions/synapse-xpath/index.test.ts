@@ -1,5 +1,5 @@
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { evaluate, mistakesInExpression } from '../testing/index.ts';
+import { evaluate, mistakesInExpression } from '../../testing/index.ts';
 
 const body = '<order id="A7"><sku> P1 </sku><sku>P2</sku><note/><line><qty>2</qty></line></order>';
 

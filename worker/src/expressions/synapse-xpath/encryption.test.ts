@@ -1,6 +1,6 @@
 import { constants, generateKeyPairSync, privateDecrypt, publicEncrypt } from 'node:crypto';
 import { expect, test } from 'vitest';
-import { evaluate, mistakesInExpression } from '../testing/index.ts';
+import { evaluate, mistakesInExpression } from '../../testing/index.ts';
 
 const { publicKey, privateKey } = generateKeyPairSync('rsa', { modulusLength: 1024 });
 const files = {

@@ -2,13 +2,13 @@
 
 import { environmentVariable, fileProperty, registryKey, systemProperty } from '@ganglion/shared/config';
 import type { Message, Value } from '@ganglion/shared/message';
-import type { Site } from '../compiler/index.ts';
-import { impliedProperty } from '../content/types.ts';
-import { readRegistry } from '../resources/resource.ts';
-import type { Result } from './expression.ts';
+import type { Site } from '../../compiler/index.ts';
+import { impliedProperty } from '../../content/index.ts';
+import { readRegistry } from '../../resources/resource.ts';
+import type { Result } from '../expression.ts';
+import { remembering } from '../remembering.ts';
+import { LocalCopy } from './local-copy.ts';
 import { parameterReader } from './parameters.ts';
-import { remembering } from './remembering.ts';
-import { LocalCopy } from './stored/local-copy.ts';
 
 export type ScopeReader = (message: Message, name: string) => Result;
 

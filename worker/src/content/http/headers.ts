@@ -1,6 +1,6 @@
 import type { Dialect } from '@ganglion/shared/dialect';
 import { HeaderList } from '@ganglion/shared/message';
-import { Fault } from '../runtime/fault.ts';
+import { Fault } from '../../runtime/fault.ts';
 
 /** About one connection or the framing of one body, so whoever writes the message sets them anew. */
 const HOP_BY_HOP = [

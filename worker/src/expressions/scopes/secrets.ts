@@ -1,8 +1,8 @@
 /** Vault look-ups. Each process reads its own secrets, so none is part of a published configuration. */
 
 import { secretVariable, vaultSecret } from '@ganglion/shared/config';
-import type { Site } from '../compiler/index.ts';
-import { Fault } from '../runtime/fault.ts';
+import type { Site } from '../../compiler/index.ts';
+import { Fault } from '../../runtime/fault.ts';
 
 type Literals = readonly (string | undefined)[];
 

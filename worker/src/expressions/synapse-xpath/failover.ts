@@ -1,10 +1,10 @@
 import type { Message } from '@ganglion/shared/message';
 import { append, cloneNode, XmlDocument, type XmlNode } from '@ganglion/shared/xml';
-import type { Site } from '../compiler/index.ts';
-import { loadXPath2 } from '../engines/xpath2/index.ts';
-import { scopeReader } from './scopes.ts';
-import type { XPathValue } from './xpath/index.ts';
-import { xpathScope } from './xpath-scope.ts';
+import type { Site } from '../../compiler/index.ts';
+import { loadXPath2 } from '../../engines/xpath2/index.ts';
+import { scopeReader } from '../scopes/index.ts';
+import type { XPathValue } from '../xpath/index.ts';
+import { xpathScope } from './scope.ts';
 
 export const FAILOVER_SETTING = 'synapse.xpath.dom.failover.enabled';
 

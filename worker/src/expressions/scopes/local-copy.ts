@@ -1,7 +1,7 @@
 import { Kind, type Site } from '../../compiler/index.ts';
 import { after, type Block, type MaybePromise, type Step } from '../../runtime/step.ts';
 import type { Task } from '../../runtime/task.ts';
-import { STORED_PROPERTIES, type StoredScope } from './port.ts';
+import { STORED_PROPERTIES, type StoredScope } from './stored.ts';
 
 const COPIES = new Kind<LocalCopy>('stored scope');
 

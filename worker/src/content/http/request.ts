@@ -1,14 +1,22 @@
 import type { Dialect } from '@ganglion/shared/dialect';
 import { type HeaderList, isTrue, type Message } from '@ganglion/shared/message';
-import { forwardedRequest } from './addressing.ts';
-import type { Optimization } from './attachments.ts';
+import { writeUrlEncoded } from '../formats/forms.ts';
+import {
+  type MediaType,
+  mediaType,
+  PLAIN_XML,
+  quoted,
+  SOAP_TYPES,
+  soapSyntax,
+  withParameter,
+} from '../formats/media-type.ts';
+import type { Payloads } from '../payloads.ts';
+import { forwardedRequest } from '../soap/addressing.ts';
+import type { Optimization } from '../soap/attachments.ts';
+import { axis2Text, messageType } from '../types.ts';
+import { NO_ENTITY, writeBody } from '../write.ts';
 import { typeForNextBackend } from './client-type.ts';
-import { writeUrlEncoded } from './forms.ts';
 import { headerValue, outgoingHeaders } from './headers.ts';
-import { type MediaType, mediaType, PLAIN_XML, quoted, SOAP_TYPES, soapSyntax, withParameter } from './media-type.ts';
-import type { Payloads } from './payloads.ts';
-import { axis2Text, messageType } from './types.ts';
-import { NO_ENTITY, writeBody } from './write.ts';
 
 export type Format = 'soap11' | 'soap12' | 'pox' | 'get' | 'rest';
 

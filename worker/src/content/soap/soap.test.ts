@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { deploy, flow, startBackend } from '../testing/index.ts';
-import { SOAP_11, SOAP_12 } from './soap.ts';
+import { deploy, flow, startBackend } from '../../testing/index.ts';
+import { SOAP_11, SOAP_12 } from './envelope.ts';
 
 const envelope = (version: string, body: string, header = '') =>
   `<soapenv:Envelope xmlns:soapenv="${version}">${header && `<soapenv:Header>${header}</soapenv:Header>`}` +

@@ -1,11 +1,11 @@
 import { isTrue, type Message } from '@ganglion/shared/message';
-import type { Site } from '../compiler/index.ts';
-import { type Content, SOAP_11 } from '../content/index.ts';
-import { compileDatePattern } from '../java/index.ts';
-import { RESOURCES } from '../resources/resource.ts';
-import type { Evaluator } from './expression.ts';
-import { remembering } from './remembering.ts';
-import { type ScopeName, type ScopeReader, scopeReader } from './scopes.ts';
+import type { Site } from '../../compiler/index.ts';
+import { type Content, SOAP_11 } from '../../content/index.ts';
+import { compileDatePattern } from '../../java/index.ts';
+import { RESOURCES } from '../../resources/resource.ts';
+import type { Evaluator } from '../expression.ts';
+import { remembering } from '../remembering.ts';
+import { type ScopeName, type ScopeReader, scopeReader } from '../scopes/index.ts';
 
 const SCOPE_NAMES: readonly ScopeName[] = [
   'default',

@@ -11,7 +11,7 @@ import {
   type XmlChild,
   type XmlElement,
 } from '@ganglion/shared/xml';
-import { SOAP_11, SOAP_12, soapBody } from './soap.ts';
+import { SOAP_11, SOAP_12, soapBody } from './envelope.ts';
 
 export interface FaultCode {
   readonly local: string;
