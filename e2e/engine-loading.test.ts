@@ -1,10 +1,9 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { endProcess, freePort } from '@ganglion/shared/testing';
+import { endProcess, folderWith, freePort } from '@ganglion/shared/testing';
 import { expect, onTestFinished, test } from 'vitest';
 
 const COMMAND = fileURLToPath(new URL('../cli/bin/ganglion.js', import.meta.url));
@@ -38,14 +37,11 @@ const REPORT_SCRIPTS = `
 
 /** The engines in a process that has served one request with these mediators. */
 async function enginesLoadedFor(mediators, entry = '') {
-  const cwd = mkdtempSync(join(tmpdir(), 'engines-'));
-  onTestFinished(() => rmSync(cwd, { recursive: true }));
-  writeFileSync(join(cwd, 'report.mjs'), REPORT_SCRIPTS);
-  writeFileSync(
-    join(cwd, 'synapse.xml'),
-    `<definitions xmlns="http://ws.apache.org/ns/synapse"><localEntry key="k"><![CDATA[${entry}]]></localEntry>
+  const cwd = folderWith({
+    'report.mjs': REPORT_SCRIPTS,
+    'synapse.xml': `<definitions xmlns="http://ws.apache.org/ns/synapse"><localEntry key="k"><![CDATA[${entry}]]></localEntry>
        <proxy name="Test"><target><inSequence>${mediators}<respond/></inSequence></target></proxy></definitions>`,
-  );
+  });
   const port = await freePort();
   const flags = ['--port', `${port}`, '--admin-port', `${await freePort()}`];
   const child = spawn(process.execPath, ['--import', './report.mjs', COMMAND, 'run', 'synapse.xml', ...flags], {

@@ -1,7 +1,7 @@
 import { fileURLToPath } from 'node:url';
+import { folderWith } from '@ganglion/shared/testing';
 import { expect, it, onTestFinished } from 'vitest';
 import { ConfigurationError, start } from './index.ts';
-import { folderWith } from './testing/flow-tests.ts';
 
 const config = fileURLToPath(new URL('../starter', import.meta.url));
 const quiet = { port: 0, adminPort: 0, log: { write() {} } };

@@ -1,9 +1,7 @@
 import { type ChildProcess, type SpawnSyncReturns, spawn, spawnSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { endProcess, outputShows, RedisServer } from '@ganglion/shared/testing';
+import { endProcess, folderWith, outputShows, RedisServer } from '@ganglion/shared/testing';
 import { onTestFinished } from 'vitest';
 
 export const ROOT = fileURLToPath(new URL('../../', import.meta.url));
@@ -56,13 +54,7 @@ export function project(
   content: string = '<sequence name="main"><respond/></sequence>',
   files: Readonly<Record<string, string | Buffer>> = {},
 ): string {
-  const folder = mkdtempSync(join(tmpdir(), 'ganglion-'));
-  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
-  for (const [name, bytes] of Object.entries({ 'synapse.xml': definitions(content), ...files })) {
-    mkdirSync(dirname(join(folder, name)), { recursive: true });
-    writeFileSync(join(folder, name), bytes);
-  }
-  return folder;
+  return folderWith({ 'synapse.xml': definitions(content), ...files });
 }
 
 export async function startRedis(...options: string[]): Promise<RedisServer> {

@@ -1,17 +1,13 @@
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { DEFAULT_LIMITS } from '@ganglion/shared/config';
-import { describe, expect, it, onTestFinished, vi } from 'vitest';
+import { folderWith } from '@ganglion/shared/testing';
+import { describe, expect, it, vi } from 'vitest';
 import { check } from './index.ts';
 
 async function run(definitions, format = 'json', others = []) {
-  const folder = mkdtempSync(join(tmpdir(), 'check-'));
-  onTestFinished(() => rmSync(folder, { recursive: true }));
-  writeFileSync(
-    join(folder, 'a.xml'),
-    `<definitions xmlns="http://ws.apache.org/ns/synapse">\n${definitions}\n</definitions>`,
-  );
+  const folder = folderWith({
+    'a.xml': `<definitions xmlns="http://ws.apache.org/ns/synapse">\n${definitions}\n</definitions>`,
+  });
   const printed = { stdout: '', stderr: '' };
   const spies = Object.keys(printed).map((name) =>
     vi.spyOn(process[name], 'write').mockImplementation((text, done) => {

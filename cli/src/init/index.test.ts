@@ -1,7 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { folderWith } from '@ganglion/shared/testing';
 import { expect, it } from 'vitest';
-import { folderWith, runTests } from '../testing/flow-tests.ts';
+import { runTests } from '../testing/flow-tests.ts';
 import { init } from './index.ts';
 
 it('writes a project whose tests pass', async () => {

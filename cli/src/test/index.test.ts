@@ -2,9 +2,10 @@ import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { join } from 'node:path';
+import { folderWith } from '@ganglion/shared/testing';
 import { attributeOf, childElements, parseElement } from '@ganglion/shared/xml';
 import { describe, expect, it, onTestFinished } from 'vitest';
-import { folderWith, runTests } from '../testing/flow-tests.ts';
+import { runTests } from '../testing/flow-tests.ts';
 
 const call = (url = 'http://stock.example/items') =>
   `<call><endpoint><address uri="${url}">

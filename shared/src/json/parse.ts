@@ -1,7 +1,7 @@
 import { JsonError } from './error.ts';
 import { JsonNumber, type JsonObject, type JsonValue } from './value.ts';
 
-export const DEFAULT_MAX_JSON_DEPTH = 1000;
+const DEFAULT_MAX_JSON_DEPTH = 1000;
 
 export interface ParseJsonOptions {
   /** How many objects and arrays may enclose each other. */

@@ -1,6 +1,5 @@
 /** The parts of Java's library whose behaviour configurations rely on. */
 
-export type { DateTime } from './dates/date-time.ts';
 export * from './dates/error.ts';
 export * from './dates/pattern.ts';
 export * from './numbers.ts';

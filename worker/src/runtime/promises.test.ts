@@ -2,12 +2,11 @@ import { DEFAULT_LIMITS } from '@ganglion/shared/config';
 import { memoryState } from '@ganglion/shared/state';
 import { eventually } from '@ganglion/shared/testing';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { deploy, flow, startBackend } from '../testing/index.ts';
+import { callTo, deploy, flow, startBackend } from '../testing/index.ts';
 import { Host } from './host.ts';
 import { Programs } from './programs.ts';
 import { replay } from './replay.ts';
 
-const callTo = (url) => `<call><endpoint><http method="post" uri-template="${url}"/></endpoint></call>`;
 const iterate = (mediators, attributes = '') =>
   `<iterate expression="json-eval($)" ${attributes}><target><sequence>${mediators}</sequence></target></iterate>`;
 const join = (timeout) =>

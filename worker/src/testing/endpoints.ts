@@ -5,6 +5,11 @@ export function address(uri: string, options: string = ''): string {
   return `<endpoint><address uri="${uri}">${options}</address></endpoint>`;
 }
 
+/** A `<call>` that posts to this URL. */
+export function callTo(url: string): string {
+  return `<call><endpoint><http method="post" uri-template="${url}"/></endpoint></call>`;
+}
+
 /** Fault mediators that answer with `ERROR_CODE: ERROR_MESSAGE`. */
 export const REPORT_ERROR = `
   <payloadFactory media-type="text">

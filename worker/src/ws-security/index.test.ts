@@ -1,8 +1,8 @@
 import { execFileSync } from 'node:child_process';
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, onTestFinished, test } from 'vitest';
+import { folderWith } from '@ganglion/shared/testing';
+import { expect, test } from 'vitest';
 import { address, flow, problems } from '../testing/index.ts';
 import {
   asymmetric,
@@ -78,9 +78,7 @@ test('an optional assertion may be one that is not supported', async () => {
 });
 
 test('a PKCS#12 file opens only with its password', async () => {
-  const folder = mkdtempSync(join(tmpdir(), 'ganglion-'));
-  onTestFinished(() => rmSync(folder, { recursive: true }));
-  writeFileSync(join(folder, 'alice.pem'), key + certificate);
+  const folder = folderWith({ 'alice.pem': key + certificate });
   execFileSync('openssl', 'pkcs12 -export -in alice.pem -name Alice -out a.p12 -passout pass:other'.split(' '), {
     cwd: folder,
   });

@@ -1,5 +1,6 @@
+import { folderWith } from '@ganglion/shared/testing';
 import { expect, it } from 'vitest';
-import { folderWith, runTests } from '../../testing/flow-tests.ts';
+import { runTests } from '../../testing/flow-tests.ts';
 
 const NS = 'xmlns="http://ws.apache.org/ns/synapse"';
 const MAIN = 'src/main/wso2mi';

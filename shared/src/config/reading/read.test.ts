@@ -1,10 +1,10 @@
 import { once } from 'node:events';
-import { mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { symlinkSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
-import { tmpdir } from 'node:os';
-import { dirname, join, relative } from 'node:path';
+import { join, relative } from 'node:path';
 import { zipSync } from 'fflate';
 import { describe, expect, it, onTestFinished } from 'vitest';
+import { folderWith } from '../../testing/index.ts';
 import { attributeOf } from '../../xml/index.ts';
 import { DEFAULT_LIMITS, findFile, formatDiagnostic, ProjectError, projectFile, readProject } from '../index.ts';
 
@@ -14,21 +14,12 @@ const entry = (src) => `<localEntry ${NS} key="k" src="${src}"/>`;
 const item = (file, path, properties = '') =>
   `<item><file>${file}</file><path>${path}</path><properties>${properties}</properties></item>`;
 
-function folderWith(files) {
-  const root = realpathSync(mkdtempSync(join(tmpdir(), 'project-')));
-  onTestFinished(() => rmSync(root, { recursive: true }));
-  for (const [name, content] of Object.entries(files)) {
-    mkdirSync(dirname(join(root, name)), { recursive: true });
-    writeFileSync(join(root, name), content);
-  }
-  return root;
-}
-
 const zip = (files) => zipSync(Object.fromEntries(Object.entries(files).map(([n, text]) => [n, Buffer.from(text)])));
 const read = (files, path = '.', limits = {}) =>
   readProject(join(folderWith(files), path), { ...DEFAULT_LIMITS, ...limits });
 const names = ({ definitions }) => definitions.map(({ element }) => attributeOf(element, 'name'));
-const problems = ({ diagnostics }) => diagnostics.map((each) => formatDiagnostic(each).replace(/^.*project-\w+\//, ''));
+const problems = ({ diagnostics }) =>
+  diagnostics.map((each) => formatDiagnostic(each).replace(/^.*ganglion-\w+\//, ''));
 const resource = (project, key) => projectFile(project, project.registry.get(key).file).toString();
 
 describe('a single file', () => {

@@ -72,7 +72,7 @@ export function readSettings(
 }
 
 /** The entries whose names start with `name` and a dot, without that start. */
-export function section(table: Table, name: string): Table {
+function section(table: Table, name: string): Table {
   const inside = Object.entries(table).filter(([key]) => key.startsWith(`${name}.`));
   return Object.fromEntries(inside.map(([key, value]) => [key.slice(name.length + 1), value]));
 }

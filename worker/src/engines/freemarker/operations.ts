@@ -17,7 +17,7 @@ import {
 } from './values.ts';
 import type { NodeQuery } from './xml.ts';
 
-export class MissingValue extends FreeMarkerError {}
+class MissingValue extends FreeMarkerError {}
 
 /** An expression, with what a parser needs to know about its shape. */
 export interface Operand {

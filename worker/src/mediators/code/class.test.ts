@@ -1,7 +1,7 @@
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { DEFAULT_LIMITS, packProject, readProject, unpackProject } from '@ganglion/shared/config';
+import { folderWith } from '@ganglion/shared/testing';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { compile } from '../../compiler/compile.ts';
 import { deploy, diagnose, flow, startBackend } from '../../testing/index.ts';
@@ -140,14 +140,11 @@ describe('modules', () => {
   });
 
   test('load from a published configuration whose folder is gone', async () => {
-    const folder = mkdtempSync(join(tmpdir(), 'ganglion-modules-'));
-    mkdirSync(join(folder, 'classes'));
-    writeFileSync(
-      join(folder, 'one.xml'),
-      `<definitions xmlns="http://ws.apache.org/ns/synapse">${flow(use())}</definitions>`,
-    );
-    writeFileSync(join(folder, 'classes/Probe.ts'), "export { Real as default } from '../real.ts'");
-    writeFileSync(join(folder, 'real.ts'), 'export class Real { mediate(): void {} }');
+    const folder = folderWith({
+      'one.xml': `<definitions xmlns="http://ws.apache.org/ns/synapse">${flow(use())}</definitions>`,
+      'classes/Probe.ts': "export { Real as default } from '../real.ts'",
+      'real.ts': 'export class Real { mediate(): void {} }',
+    });
     const packed = packProject(await readProject(join(folder, 'one.xml')));
     rmSync(folder, { recursive: true });
     const { diagnostics } = await compile(unpackProject(packed), { dialect: 'wso2', limits: DEFAULT_LIMITS });

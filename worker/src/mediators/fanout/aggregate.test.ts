@@ -1,10 +1,9 @@
 import { bothAdapters, eventually } from '@ganglion/shared/testing';
 import { describe, expect, test } from 'vitest';
-import { deploy, flow, startBackend } from '../../testing/index.ts';
+import { callTo, deploy, flow, startBackend } from '../../testing/index.ts';
 
 const split = (selection, branch) =>
   `<iterate expression="${selection}"><target><sequence>${branch}</sequence></target></iterate>`;
-const call = (url) => `<call><endpoint><http method="post" uri-template="${url}"/></endpoint></call>`;
 const join = (attributes, condition = '') =>
   `<aggregate>${condition}<onComplete ${attributes}><respond/></onComplete></aggregate>`;
 
@@ -36,7 +35,8 @@ describe.each(bothAdapters())('$name', ({ open }) => {
       body === '1' ? held.push(response) : response.setHeader('Content-Type', 'application/json').end(body),
     );
     const definitions = flow(
-      split('json-eval($)', call(backend.url)) + join('expression="json-eval($)"', '<completeCondition timeout="1"/>'),
+      split('json-eval($)', callTo(backend.url)) +
+        join('expression="json-eval($)"', '<completeCondition timeout="1"/>'),
     );
     const { send } = await deploy(definitions, { state: await open() });
     expect((await send('[1,2]')).text).toBe('[2]');

@@ -1,6 +1,4 @@
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { folderWith } from '@ganglion/shared/testing';
 import { beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { deploy, diagnose, flow, installGroovy, script } from '../../testing/index.ts';
 import { SCRIPT_SAMPLES } from '../../testing/script-samples.ts';
@@ -66,12 +64,8 @@ describe.each(SCRIPT_SAMPLES)('$language', ({ language, ...code }) => {
 });
 
 test('a missing runtime is a load error that gives the command to install it', async () => {
-  const empty = mkdtempSync(join(tmpdir(), 'groovy-'));
-  vi.stubEnv('GROOVY_HOME', empty);
-  onTestFinished(() => {
-    vi.unstubAllEnvs();
-    rmSync(empty, { recursive: true });
-  });
+  vi.stubEnv('GROOVY_HOME', folderWith());
+  onTestFinished(() => void vi.unstubAllEnvs());
   expect(await diagnose(flow(script('true', 'groovy')))).toMatchObject([
     { severity: 'error', code: 'missing-runtime', message: expect.stringContaining('run: mvn dependency:copy') },
   ]);

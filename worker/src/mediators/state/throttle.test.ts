@@ -1,9 +1,8 @@
 import { bothAdapters, eventually, useRedis } from '@ganglion/shared/testing';
 import { describe, expect, test } from 'vitest';
-import { deploy, diagnose, flow, slots, startBackend, throttleWith } from '../../testing/index.ts';
+import { callTo, deploy, diagnose, flow, slots, startBackend, throttleWith } from '../../testing/index.ts';
 
 const redis = useRedis();
-const callTo = (url) => `<call><endpoint><http method="post" uri-template="${url}"/></endpoint></call>`;
 const rule = (type, id, what) => `<p:Policy><t:ID t:type="${type}">${id}</t:ID><p:Policy>${what}</p:Policy></p:Policy>`;
 const perHour = (count) => `<t:MaximumCount>${count}</t:MaximumCount><t:UnitTime>3600000</t:UnitTime>`;
 

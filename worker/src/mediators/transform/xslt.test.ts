@@ -1,8 +1,7 @@
-import { mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { readdirSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
-import { describe, expect, onTestFinished, test } from 'vitest';
+import { folderWith } from '@ganglion/shared/testing';
+import { describe, expect, test } from 'vitest';
 import { deploy, diagnose, flow } from '../../testing/index.ts';
 import { stylesheet } from '../../testing/xslt-engines.ts';
 
@@ -126,9 +125,7 @@ describe('a stylesheet that needs Saxon', () => {
   });
 
   test('neither reads nor writes a file', async () => {
-    const folder = mkdtempSync(join(tmpdir(), 'xslt-'));
-    onTestFinished(() => rmSync(folder, { recursive: true }));
-    writeFileSync(join(folder, 'in.xml'), '<private/>');
+    const folder = folderWith({ 'in.xml': '<private/>' });
     const url = pathToFileURL(folder);
     const text = atRoot(`<r>
       <xsl:if test="document"><xsl:copy-of select="document('${url}/in.xml')"/></xsl:if>

@@ -56,7 +56,7 @@ export function parseName(key: string, defaultUri: string): Name {
   return { descendants, attribute, uri: uri === '*' ? null : uri, prefix, local: qualified.slice(colon + 1) };
 }
 
-export function matches(item: Item, { uri, local }: Name): boolean {
+function matches(item: Item, { uri, local }: Name): boolean {
   if (item.kind !== 'element' && item.kind !== 'attribute') return local === '*' && uri === null;
   return (local === '*' || item.local === local) && (uri === null || item.uri === uri);
 }
