@@ -2,11 +2,9 @@ import { randomUUID } from 'node:crypto';
 import { setTimeout } from 'node:timers/promises';
 import { shareBody } from '@ganglion/shared/message';
 import { LOG_LEVELS } from '@ganglion/shared/telemetry';
-import { createElement } from '@ganglion/shared/xml';
 import { SEQUENCES } from '../../artifacts/sequence.ts';
-import { Site } from '../../compiler/index.ts';
-import { compileExpression } from '../../expressions/index.ts';
 import { leave } from '../../runtime/index.ts';
+import { compileWithPrefixes } from './expressions.ts';
 import type { Methods } from './methods.ts';
 import { namespacesFrom, nodeToScript } from './values.ts';
 
@@ -21,12 +19,7 @@ export const RUNTIME_CALLS: Methods = {
 
   /** Takes the type of the result, a Synapse expression, and then prefixes and their URIs in turn. */
   evaluate({ message, site }, type, source, ...namespaces) {
-    const holder = createElement(site.element.local);
-    holder.namespaces = namespacesFrom(namespaces);
-    const expression = compileExpression(
-      String(source),
-      new Site(site.compiler, site.definition, holder, site.address),
-    );
+    const expression = compileWithPrefixes(String(source), namespacesFrom(namespaces), site);
     if (type === 'nodes') return expression.nodes(message).map(nodeToScript);
     return type === 'boolean' ? expression.test(message) : expression.text(message);
   },

@@ -2,23 +2,17 @@ import { configValue } from '@ganglion/shared/config';
 import { fromPlain } from '@ganglion/shared/json';
 import type { Message } from '@ganglion/shared/message';
 import type { LogLevel } from '@ganglion/shared/telemetry';
-import {
-  cloneNode,
-  contains,
-  createElement,
-  firstElement,
-  namespacesInScope,
-  parseElement,
-} from '@ganglion/shared/xml';
+import { cloneNode, contains, firstElement, namespacesInScope, parseElement } from '@ganglion/shared/xml';
 import { SEQUENCES } from '../../../artifacts/sequence.ts';
-import { oneOf, Site } from '../../../compiler/index.ts';
+import { oneOf, type Site } from '../../../compiler/index.ts';
 import { soapBody } from '../../../content/index.ts';
-import { compileExpression, type Expression, remembering, scopeReader } from '../../../expressions/index.ts';
+import { type Expression, remembering, scopeReader } from '../../../expressions/index.ts';
 import { RESOURCES } from '../../../resources/index.ts';
 import type { Task } from '../../../runtime/index.ts';
 import { respondWith } from '../../flow/respond.ts';
 import { SCOPE_WRITERS, type ScopeWriter } from '../../properties/scopes.ts';
 import { MessageContext as ScriptContext } from '../../script/context.ts';
+import { compileWithPrefixes } from '../../script/expressions.ts';
 import type * as api from '../api.ts';
 import { ElementView, fromModule, jsonToModule, toModule } from './values.ts';
 
@@ -50,10 +44,9 @@ type Compile = (source: string, namespaces?: api.Namespaces) => Expression;
 export function contextsAt(site: Site): (message: Message, task: Task) => api.MessageContext {
   const compiled = remembering((key) => {
     const [source, namespaces]: [string, api.Namespaces] = JSON.parse(key);
-    const holder = createElement(site.element.local);
     const all = new Map([...namespacesInScope(site.element), ...Object.entries(namespaces)]);
-    holder.namespaces = Array.from(all, ([prefix, uri]) => ({ prefix, uri }));
-    return compileExpression(source, new Site(site.compiler, site.definition, holder, site.address));
+    const declared = Array.from(all, ([prefix, uri]) => ({ prefix, uri }));
+    return compileWithPrefixes(source, declared, site);
   });
   const compile: Compile = (source, namespaces = {}) => compiled(JSON.stringify([source, namespaces]));
   return (message, task) => new MessageContext(site, compile, message, task);
