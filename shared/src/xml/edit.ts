@@ -27,6 +27,21 @@ export function createElement(
   return element;
 }
 
+export type ElementMaker = (
+  local: string,
+  attributes?: Readonly<Record<string, string>>,
+  ...content: (XmlChild | string)[]
+) => XmlElement;
+
+/** Makes the elements of one namespace. */
+export function elementMaker(uri: string, prefix: string): ElementMaker {
+  return (local, attributes = {}, ...content) => {
+    const element = createElement(local, uri, prefix, content);
+    for (const [name, value] of Object.entries(attributes)) setAttribute(element, name, value);
+    return element;
+  };
+}
+
 export function createDocument(children: readonly XmlChild[]): XmlDocument {
   const document = new XmlDocument();
   appendAll(document, children);

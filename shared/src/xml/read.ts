@@ -33,6 +33,18 @@ export function findChild(parent: XmlParent, local: string, uri?: string): XmlEl
   return undefined;
 }
 
+/** Every child element of that name. Without `uri`, any namespace will do. */
+export function childrenNamed(parent: XmlParent | undefined, local: string, uri?: string): XmlElement[] {
+  const isNamed = (child: XmlElement): boolean => child.local === local && (uri === undefined || child.uri === uri);
+  return parent ? childElements(parent).filter(isNamed) : [];
+}
+
+/** The trimmed text of the element that these names lead down to. */
+export function textAt(element: XmlElement | undefined, ...path: string[]): string | undefined {
+  const found = path.reduce((parent, name) => parent && findChild(parent, name), element);
+  return found && textOf(found).trim();
+}
+
 export function attributeOf(element: XmlElement, local: string, uri: string = ''): string | undefined {
   return element.attributes.find((attribute) => attribute.local === local && attribute.uri === uri)?.value;
 }

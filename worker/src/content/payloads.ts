@@ -23,7 +23,7 @@ import { soapSyntax } from './formats/media-type.ts';
 import { NOTES } from './notes.ts';
 import { emptyBody, readBody, unreadable } from './read.ts';
 import { createEnvelope, emptiedEnvelope, soapBody } from './soap/envelope.ts';
-import { faultIn } from './soap/fault.ts';
+import { faultIn, readFault } from './soap/fault.ts';
 import { arrivedAs, typeOf } from './types.ts';
 
 /** Reads and changes a message's payload. A body is parsed when first read, and copied when first edited. */
@@ -49,6 +49,13 @@ export class Payloads {
   isSoapFault(message: Message): boolean {
     const envelope = this.soapEnvelope(message);
     return envelope !== undefined && faultIn(envelope) !== undefined;
+  }
+
+  /** Undefined unless the body is a SOAP fault. */
+  faultReason(message: Message): string | undefined {
+    const envelope = this.soapEnvelope(message);
+    const fault = envelope && faultIn(envelope);
+    return fault && readFault(fault).reason;
   }
 
   /** Whether the body is a SOAP fault that the dialect takes for one, given how it came about. */

@@ -2,6 +2,7 @@ import { type Limits, theLimit } from '@ganglion/shared/config';
 import type { Dialect } from '@ganglion/shared/dialect';
 import { JsonError, parseJson } from '@ganglion/shared/json';
 import type { JsonBody, Message, RawBody, XmlBody } from '@ganglion/shared/message';
+import { queryOf } from '@ganglion/shared/routing';
 import { describeError } from '@ganglion/shared/telemetry';
 import {
   createElement,
@@ -51,7 +52,7 @@ export function readBody(message: Message, body: RawBody, dialect: Dialect, limi
     case 'binary':
       return holding(binaryPayload(bytes));
     case 'form': {
-      const fields = readUrlEncoded(`${queryOf(message)}&${bytes.toString('latin1').trimEnd()}`, charset);
+      const fields = readUrlEncoded(`${clientsQuery(message)}&${bytes.toString('latin1').trimEnd()}`, charset);
       return holding(createElement(dialect.formRoot, '', '', fields));
     }
     case 'form-data':
@@ -79,10 +80,9 @@ export function mayBePlain({ notes, headers }: Message, dialect: Dialect): boole
   return notes.has(NOTES.received) || (dialect.textXmlMayBePlain && !headers.has('SOAPAction'));
 }
 
-function queryOf(message: Message): string {
+function clientsQuery(message: Message): string {
   if (message.notes.has(NOTES.received)) return '';
-  const url = axis2Text(message, 'REST_URL_POSTFIX') ?? message.addressing.to ?? '';
-  return url.includes('?') ? url.slice(url.indexOf('?') + 1) : '';
+  return queryOf(axis2Text(message, 'REST_URL_POSTFIX') ?? message.addressing.to ?? '');
 }
 
 /** The fault for a body that cannot be read. Who made the body decides what the client is told. */

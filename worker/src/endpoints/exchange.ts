@@ -1,5 +1,4 @@
 import { copyMessage, type Message } from '@ganglion/shared/message';
-import { readFault } from '../content/index.ts';
 import { valueText } from '../expressions/index.ts';
 import { digest, Fault, type Task } from '../runtime/index.ts';
 import type { Endpoint, Sending, SendMode } from './endpoint.ts';
@@ -40,7 +39,7 @@ export function refusalIn(reply: Message, request: Message, { program: { content
   const status = statusOf(reply);
   const tolerated = valueText(request.axis2.get('non.error.http.status.codes'))?.split(',').map(Number);
   if (tolerated?.includes(status)) return undefined;
-  const fault = content.isSoapFault(reply) && content.payload(reply);
-  if (fault) return readFault(fault).reason;
+  const reason = content.faultReason(reply);
+  if (reason !== undefined) return reason;
   return status < 300 ? undefined : `Transport error: ${status} Error: ${valueText(reply.axis2.get('HTTP_SC_DESC'))}`;
 }

@@ -1,6 +1,6 @@
 import { copyMessage, type Message } from '@ganglion/shared/message';
-import { ConfigError, element, integer, optional, type Reader, required, text } from '../compiler/index.ts';
-import { expression } from '../expressions/index.ts';
+import { element, integer, optional, type Reader, required, text } from '../compiler/index.ts';
+import { expression, valueOrExpression } from '../expressions/index.ts';
 import type { Endpoint } from './endpoint.ts';
 
 interface EndpointProperty {
@@ -23,14 +23,14 @@ export const endpointProperty: Reader<EndpointProperty> = element(
     expression: optional(expression, 'Computes its value.'),
     scope: optional(text, `One of ${Object.keys(SETTERS).join(', ')}.`, 'default'),
   },
-  ({ name, value, expression: computed, scope }, site) => {
-    if (value === undefined && !computed) throw new ConfigError('required-attribute', 'add "value" or "expression"');
+  ({ name, value, expression, scope }, site) => {
+    const read = valueOrExpression({ value, expression });
     const set = Object.hasOwn(SETTERS, scope) ? SETTERS[scope] : undefined;
     if (!set) site.warn('no-effect', `there is no scope "${scope}", so the property is not set`);
     return {
       weight: name === 'loadbalance.weight' && value ? integer.parse(value, site) : undefined,
       setOn(message) {
-        const result = value ?? computed?.text(message);
+        const result = read(message);
         if (result !== undefined) set?.(message, name, result);
       },
     };

@@ -1,6 +1,5 @@
 import { copyMessage, forgetParsed, isTrue, type Message, visit } from '@ganglion/shared/message';
 import { preMediation } from '../artifacts/sequence.ts';
-import { readFault } from '../content/index.ts';
 import { splitInPlace } from '../runtime/fanout.ts';
 import {
   type Action,
@@ -94,8 +93,8 @@ function receive(reply: Message, task: Task, onReply: OnReply): MaybePromise<voi
 /** Under `FORCE_ERROR_ON_SOAP_FAULT`, throws for a reply that is a SOAP fault. */
 export function refuseSoapFault(reply: Message, { program: { content } }: Task): void {
   if (!isTrue(reply.properties.get('FORCE_ERROR_ON_SOAP_FAULT'))) return;
-  const fault = content.isSoapFault(reply) && content.payload(reply);
-  if (fault) throw new Fault(readFault(fault).reason, { code: ERROR_CODES.soapFault, status: 502 });
+  const reason = content.faultReason(reply);
+  if (reason !== undefined) throw new Fault(reason, { code: ERROR_CODES.soapFault, status: 502 });
 }
 
 /** Starts a `send`'s reply on its way back: through `receiver` if there is one, else its service's out path. */

@@ -5,40 +5,31 @@ import { ConfigError, type Site, type ValueType } from '../compiler/index.ts';
 import { compileExpression } from './compile.ts';
 import type { Expression } from './expression.ts';
 
-/** Literal text and placeholders in turn, for a caller that escapes what it fills in. */
-export type InlinePart = string | Expression;
+type InlinePart = string | Expression;
 
-export interface InlineText {
-  readonly parts: readonly InlinePart[];
-  /** With each placeholder's text filled in as it is. */
-  text(message: Message): string;
-}
+/** Gives the text with each placeholder's own filled in as it is. */
+type InlineText = (message: Message) => string;
 
-/** Compiles text with `${…}` placeholders. */
-function compileInlineText(source: string, site: Site): InlineText {
-  return inlineTextOf(split(source, '${', (placeholder) => compileExpression(placeholder, site)));
-}
-
-export const inlineText: ValueType<InlineText> = { name: 'text with ${…}', parse: compileInlineText };
+export const inlineText: ValueType<InlineText> = {
+  name: 'text with ${…}',
+  parse: (source, site) => joined(split(source, '${', (placeholder) => compileExpression(placeholder, site))),
+};
 
 /** Compiles a JSONPath's `{expression}` parts. Undefined if it has none. */
-export function compileBraced(source: string, site: Site): InlineText['text'] | undefined {
+export function compileBraced(source: string, site: Site): InlineText | undefined {
   if (!source.includes('{')) return undefined;
   // Other braces are the path's own: a regular expression's `{2,3}`, or an object in a filter.
   const parts = split(source, '{', (braced) =>
     /^\{\s*(?:[$/]|[\w:-]+\()/.test(braced) ? compileExpression(braced.slice(1, -1), site) : braced,
   );
-  return parts.some((part) => typeof part !== 'string') ? inlineTextOf(parts).text : undefined;
+  return parts.some((part) => typeof part !== 'string') ? joined(parts) : undefined;
 }
 
-function inlineTextOf(parts: readonly InlinePart[]): InlineText {
-  return {
-    parts,
-    text(message) {
-      let text = '';
-      for (const part of parts) text += typeof part === 'string' ? part : (part.text(message) ?? '');
-      return text;
-    },
+function joined(parts: readonly InlinePart[]): InlineText {
+  return (message) => {
+    let text = '';
+    for (const part of parts) text += typeof part === 'string' ? part : (part.text(message) ?? '');
+    return text;
   };
 }
 

@@ -1,4 +1,5 @@
-import type { ValueType } from '../compiler/index.ts';
+import type { Message } from '@ganglion/shared/message';
+import { ConfigError, type ValueType } from '../compiler/index.ts';
 import { compileRegex, type JavaRegex } from '../java/index.ts';
 import { compileExpression } from './compile.ts';
 import type { DynamicText, Expression } from './expression.ts';
@@ -23,3 +24,17 @@ export const regex: ValueType<JavaRegex> = {
   name: 'Java regular expression',
   parse: (pattern, site) => compileRegex(pattern, { timeLimitMs: site.compiler.limits.regexMs }),
 };
+
+/** Reads the pair of attributes of which an element needs one. `value` wins. */
+export function valueOrExpression(given: {
+  readonly value: string | undefined;
+  readonly expression: Expression | undefined;
+}): (message: Message) => string | undefined {
+  const { value, expression } = given;
+  if (value !== undefined) return () => value;
+  return (expression ?? neitherValueNorExpression()).text;
+}
+
+export function neitherValueNorExpression(): never {
+  throw new ConfigError('required-attribute', 'add a "value" or an "expression"');
+}

@@ -1,5 +1,4 @@
-import type { DeployOptions } from './deployment.ts';
-import { diagnose } from './deployment.ts';
+import { type DeployOptions, diagnose } from './deployment.ts';
 
 /** Mediators that answer with this text, in which `$1`, `$2`… stand for the expressions. */
 export function answer(text: string, ...expressions: string[]): string {

@@ -1,6 +1,6 @@
 import type { Message } from '@ganglion/shared/message';
 import { covers, type NumberRange } from '@ganglion/shared/state';
-import { attributeOf, childElements, findChild, textOf, type XmlElement } from '@ganglion/shared/xml';
+import { attributeOf, childElements, textAt, type XmlElement } from '@ganglion/shared/xml';
 import { type Content, readFault, soapHeader } from '../content/index.ts';
 import { statusOf } from '../endpoints/exchange.ts';
 import { isReliable } from './vocabulary.ts';
@@ -12,11 +12,6 @@ const ENDINGS = /(^|:)(UnknownSequence|SequenceTerminated|SequenceClosed|Message
 export function reliableBlocks(envelope: XmlElement | undefined): XmlElement[] {
   const header = envelope && soapHeader(envelope);
   return header ? childElements(header).filter(isReliable) : [];
-}
-
-export function textAt(element: XmlElement | undefined, ...path: string[]): string | undefined {
-  const found = path.reduce((parent, name) => parent && findChild(parent, name), element);
-  return found && textOf(found).trim();
 }
 
 /** A destination's HTTP response, as the protocol sees it. */

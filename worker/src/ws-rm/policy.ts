@@ -1,4 +1,4 @@
-import { attributeOf, childElements, textOf, type XmlElement } from '@ganglion/shared/xml';
+import { attributeOf, descendantElements, textOf, type XmlElement } from '@ganglion/shared/xml';
 import { ConfigError } from '../compiler/index.ts';
 import type { Version } from '../endpoints/layers/reliable-grouping.ts';
 import type { Resource } from '../resources/index.ts';
@@ -33,15 +33,11 @@ export function patienceMs(policy: Policy, limitMs: number): number {
   return Math.min(totalMs, limitMs);
 }
 
-function descendants(element: XmlElement): XmlElement[] {
-  return [element, ...childElements(element).flatMap(descendants)];
-}
-
 /** Reads the standard's assertions, which give `Milliseconds`, and Sandesha's, which have their values as text. */
 export function readPolicy({ key, xml }: Resource): Policy {
   const invalid = (problem: string): Error => new ConfigError('invalid-policy', `the policy "${key}" ${problem}`);
   if (xml?.local !== 'Policy') throw invalid('is not a WS-Policy document');
-  const assertions = descendants(xml);
+  const assertions = descendantElements(xml);
   const find = (name: string): XmlElement | undefined => assertions.find(({ local }) => local === name);
   const valueIn = (name: string): string | undefined => {
     const assertion = find(name);

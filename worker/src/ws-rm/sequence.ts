@@ -9,9 +9,10 @@ import {
   type SequenceProgress,
 } from '@ganglion/shared/state';
 import { describeError } from '@ganglion/shared/telemetry';
+import { textAt } from '@ganglion/shared/xml';
 import { EndpointFault, ERROR_CODES } from '../endpoints/fault.ts';
 import type { Task } from '../runtime/index.ts';
-import { type Answer, textAt } from './answer.ts';
+import type { Answer } from './answer.ts';
 import type { Channel } from './channel.ts';
 import { type Policy, patienceMs } from './policy.ts';
 import { resending, unacknowledged } from './resend.ts';

@@ -25,7 +25,7 @@ function inMemory(): Nonces {
   };
 }
 
-function onRedis(redis: RedisContext): Nonces {
+function inRedis(redis: RedisContext): Nonces {
   return {
     async claim(nonce, requestId, lifetimeMs) {
       const key = redis.key(`nonce-${nonce}`, 'request');
@@ -35,4 +35,4 @@ function onRedis(redis: RedisContext): Nonces {
   };
 }
 
-export const NONCES: Port<Nonces> = { memory: inMemory, redis: onRedis };
+export const NONCES: Port<Nonces> = { memory: inMemory, redis: inRedis };

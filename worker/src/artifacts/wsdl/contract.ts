@@ -1,8 +1,14 @@
-import { attributeOf, childElements, findChild, parseElement, type XmlElement } from '@ganglion/shared/xml';
+import {
+  attributeOf,
+  childElements,
+  childrenNamed,
+  findChild,
+  parseElement,
+  type XmlElement,
+} from '@ganglion/shared/xml';
 import { ConfigError } from '../../compiler/index.ts';
 import type { Documents } from './documents.ts';
 import {
-  childrenNamed,
   nameOf,
   type QualifiedName,
   referenceIn,

@@ -4,16 +4,16 @@ import {
   append,
   attributeOf,
   childElements,
+  childrenNamed,
   cloneNode,
   detachAll,
+  elementMaker,
   findChild,
   setAttribute,
   type XmlElement,
 } from '@ganglion/shared/xml';
 import { type Contract, isSoapExtension, type Operation } from './contract.ts';
 import {
-  childrenNamed,
-  elementsOf,
   HTTP_BINDING,
   HTTP_BINDING_20,
   MIME_BINDING,
@@ -43,8 +43,8 @@ const EXTENSIONS = {
   '': { uri: HTTP_BINDING, prefix: 'http' },
 } as const;
 
-const wsdl = elementsOf(WSDL_11, 'wsdl');
-const wsdl2 = elementsOf(WSDL_20, 'wsdl2');
+const wsdl = elementMaker(WSDL_11, 'wsdl');
+const wsdl2 = elementMaker(WSDL_20, 'wsdl2');
 
 function namesFor({ name, address }: Offer, protocol: Protocol): { binding: string; port: string; location: string } {
   const port = `${name}${address.startsWith('https') ? 'Https' : 'Http'}${protocol}Endpoint`;
@@ -64,23 +64,25 @@ function moveExtensions(element: XmlElement, protocol: Protocol): XmlElement {
 /** A SOAP binding is the contract's own where it has one, which keeps its style, headers and faults. */
 function bindingFor(contract: Contract, protocol: Protocol): XmlElement {
   if (protocol && contract.binding) return moveExtensions(cloneNode(contract.binding), protocol);
-  const extension = elementsOf(EXTENSIONS[protocol].uri, EXTENSIONS[protocol].prefix);
+  const extension = elementMaker(EXTENSIONS[protocol].uri, EXTENSIONS[protocol].prefix);
   const body = (): XmlElement =>
     protocol
       ? extension('body', { use: 'literal' })
-      : elementsOf(MIME_BINDING, 'mime')('content', { type: 'application/xml' });
+      : elementMaker(MIME_BINDING, 'mime')('content', { type: 'application/xml' });
   const operations = contract.operations.map((operation) => {
     const name = operation.name.local;
-    return wsdl('operation', { name }, [
+    return wsdl(
+      'operation',
+      { name },
       extension(
         'operation',
         protocol ? { soapAction: actionOf(operation, contract), style: 'document' } : { location: name },
       ),
-      ...(operation.isOneWay ? ['input'] : ['input', 'output']).map((direction) => wsdl(direction, {}, [body()])),
-    ]);
+      ...(operation.isOneWay ? ['input'] : ['input', 'output']).map((direction) => wsdl(direction, {}, body())),
+    );
   });
-  const how = protocol ? { transport: 'http://schemas.xmlsoap.org/soap/http', style: 'document' } : { verb: 'POST' };
-  return wsdl('binding', {}, [extension('binding', how), ...operations]);
+  const how: Record<string, string> = protocol ? { transport: 'http://schemas.xmlsoap.org/soap/http', style: 'document' } : { verb: 'POST' };
+  return wsdl('binding', {}, extension('binding', how), ...operations);
 }
 
 /** The contract's types and messages, with bindings and a service that are the proxy's. */
@@ -102,11 +104,13 @@ export function asWsdl11(contract: Contract, offer: Offer): XmlElement {
     setAttribute(binding, 'name', names.binding);
     setAttribute(binding, 'type', spell(portType, binding));
     const { uri, prefix } = EXTENSIONS[protocol];
-    return wsdl('port', { name: names.port, binding: spell({ uri: targetNamespace, local: names.binding }, root) }, [
-      elementsOf(uri, prefix)('address', { location: names.location }),
-    ]);
+    return wsdl(
+      'port',
+      { name: names.port, binding: spell({ uri: targetNamespace, local: names.binding }, root) },
+      elementMaker(uri, prefix)('address', { location: names.location }),
+    );
   });
-  append(root, wsdl('service', { name: offer.name }, ports));
+  append(root, wsdl('service', { name: offer.name }, ...ports));
   return root;
 }
 
@@ -121,18 +125,20 @@ export function inlineSchemas({ root, imports }: Contract): XmlElement[] {
 export function asWsdl20(contract: Contract, offer: Offer): XmlElement {
   const portType = nameOf(contract.portType);
   const schemas = inlineSchemas(contract).map((schema) => cloneNode(schema));
-  const root = wsdl2('description', { targetNamespace: portType.uri }, [wsdl2('types', {}, schemas)]);
+  const root = wsdl2('description', { targetNamespace: portType.uri }, wsdl2('types', {}, ...schemas));
   const own = (local: string): string => spell({ uri: portType.uri, local }, root);
   const body = (name: QualifiedName | undefined): { element: string } => ({
     element: name ? spell(name, root) : '#any',
   });
   const operations = contract.operations.map(({ name, input, output, isOneWay }) =>
-    wsdl2('operation', { name: name.local, pattern: `${WSDL_20}/${isOneWay ? 'in-only' : 'in-out'}` }, [
+    wsdl2(
+      'operation',
+      { name: name.local, pattern: `${WSDL_20}/${isOneWay ? 'in-only' : 'in-out'}` },
       wsdl2('input', body(input)),
       ...(isOneWay ? [] : [wsdl2('output', body(output))]),
-    ]),
+    ),
   );
-  append(root, wsdl2('interface', { name: portType.local }, operations));
+  append(root, wsdl2('interface', { name: portType.local }, ...operations));
   const endpoints = offer.protocols.map((protocol) => {
     const names = namesFor(offer, protocol);
     const [type, prefix] = protocol ? [SOAP_BINDING_20, 'wsoap'] : [HTTP_BINDING_20, 'whttp'];
@@ -150,7 +156,7 @@ export function asWsdl20(contract: Contract, offer: Offer): XmlElement {
     append(root, binding);
     return wsdl2('endpoint', { name: names.port, binding: own(names.binding), address: names.location });
   });
-  append(root, wsdl2('service', { name: offer.name, interface: own(portType.local) }, endpoints));
+  append(root, wsdl2('service', { name: offer.name, interface: own(portType.local) }, ...endpoints));
   return root;
 }
 

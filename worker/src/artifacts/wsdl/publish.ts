@@ -1,6 +1,6 @@
 import { errorReply, type Message } from '@ganglion/shared/message';
 import { queryOf } from '@ganglion/shared/routing';
-import type { XmlElement } from '@ganglion/shared/xml';
+import { createElement, type XmlElement } from '@ganglion/shared/xml';
 import {
   boolean,
   ConfigError,
@@ -22,7 +22,7 @@ import { type Contract, mediateContract, readContract } from './contract.ts';
 import { asWsdl11, asWsdl20, inlineSchemas, type Offer, type Protocol, readdressed } from './describe.ts';
 import { gatherDocuments, type Source, sourceNamed } from './documents.ts';
 import { findOperation, operationNotFound, xmlReply } from './operations.ts';
-import { elementsOf, WSDL_11, XSD } from './vocabulary.ts';
+import { WSDL_11, XSD } from './vocabulary.ts';
 
 const fields = {
   uri: optional(injected, "A `file:` URL within the project's folder."),
@@ -100,7 +100,7 @@ export function contractGate(
     const offer: Offer = { name, protocols, address: `${originOf(message)}/services/${encodeURIComponent(name)}` };
     const asWritten = (document: XmlElement): XmlElement =>
       keepAddresses ? document : readdressed(document, offer.address);
-    if (query === 'xsd') return inlineSchemas(contract)[0] ?? elementsOf(XSD, 'xs')('schema');
+    if (query === 'xsd') return inlineSchemas(contract)[0] ?? createElement('schema', XSD, 'xs');
     if (query.includes('=')) {
       const imported = contract.imports.get(query);
       return imported && asWritten(imported);

@@ -1,12 +1,4 @@
-import {
-  attributeOf,
-  childElements,
-  createElement,
-  lookupNamespace,
-  namespacesInScope,
-  setAttribute,
-  type XmlElement,
-} from '@ganglion/shared/xml';
+import { attributeOf, lookupNamespace, namespacesInScope, splitName, type XmlElement } from '@ganglion/shared/xml';
 
 export const WSDL_11 = 'http://schemas.xmlsoap.org/wsdl/';
 export const WSDL_20 = 'http://www.w3.org/ns/wsdl';
@@ -23,15 +15,11 @@ export interface QualifiedName {
   readonly local: string;
 }
 
-export function childrenNamed(parent: XmlElement, local: string): XmlElement[] {
-  return childElements(parent).filter((child) => child.local === local);
-}
-
 /** The name in an attribute such as `message="tns:order"`. */
 export function referenceIn(element: XmlElement | undefined, attribute: string): QualifiedName | undefined {
   const value = element && attributeOf(element, attribute);
   if (!element || !value) return undefined;
-  const [local = '', prefix = ''] = value.trim().split(':').reverse();
+  const { prefix, local } = splitName(value.trim());
   return { uri: lookupNamespace(element, prefix) ?? '', local };
 }
 
@@ -57,17 +45,4 @@ export function spell({ uri, local }: QualifiedName, root: XmlElement): string {
     root.namespaces = [...root.namespaces, { prefix, uri }];
   }
   return `${prefix}:${local}`;
-}
-
-type Attributes = Readonly<Record<string, string | undefined>>;
-
-type Maker = (local: string, attributes?: Attributes, children?: readonly XmlElement[]) => XmlElement;
-
-/** Makes elements of one namespace. An attribute with no value is left out. */
-export function elementsOf(uri: string, prefix: string): Maker {
-  return (local, attributes = {}, children = []) => {
-    const element = createElement(local, uri, prefix, children);
-    for (const [name, value] of Object.entries(attributes)) if (value !== undefined) setAttribute(element, name, value);
-    return element;
-  };
 }

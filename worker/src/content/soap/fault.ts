@@ -6,6 +6,7 @@ import {
   firstElement,
   lookupNamespace,
   setAttribute,
+  splitName,
   textOf,
   XML_NAMESPACE,
   type XmlChild,
@@ -74,7 +75,7 @@ export function readFault(fault: XmlElement): SoapFault {
   const textIn = (element: XmlElement | undefined): string | undefined => element && textOf(element);
 
   const code = innermost(part('faultcode', 'Code'));
-  const [local = '', prefix = ''] = (textIn(code) ?? 'Server').trim().split(':').reverse();
+  const { prefix, local } = splitName((textIn(code) ?? 'Server').trim());
   return {
     code: { local, prefix, uri: (code && lookupNamespace(code, prefix)) || undefined },
     reason: textIn(innermost(part('faultstring', 'Reason'))) ?? '',

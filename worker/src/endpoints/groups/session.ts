@@ -1,5 +1,5 @@
 import type { Message } from '@ganglion/shared/message';
-import { findChild, textOf, type XmlElement } from '@ganglion/shared/xml';
+import { textAt } from '@ganglion/shared/xml';
 import { element, integer, oneOf, optionalChild, type Reader, required, valueElement } from '../../compiler/index.ts';
 import { type Content, soapHeader } from '../../content/index.ts';
 import { digest } from '../../runtime/index.ts';
@@ -20,11 +20,8 @@ interface Affinity {
 
 function headerText(message: Message, content: Content, ...path: string[]): string[] {
   const envelope = content.soapEnvelope(message);
-  const found = path.reduce<XmlElement | undefined>(
-    (parent, local) => parent && findChild(parent, local),
-    envelope && soapHeader(envelope),
-  );
-  return found ? [textOf(found).trim()] : [];
+  const found = textAt(envelope && soapHeader(envelope), ...path);
+  return found === undefined ? [] : [found];
 }
 
 function sessionCookies({ headers }: Message, header: string): string[] {

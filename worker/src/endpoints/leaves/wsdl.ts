@@ -1,6 +1,7 @@
 import { HeaderList, type Message } from '@ganglion/shared/message';
 import { describeError } from '@ganglion/shared/telemetry';
 import { attributeOf, childElements, decodeXml, findChild, parseElement, type XmlElement } from '@ganglion/shared/xml';
+import { HTTP_BINDING, SOAP_11_BINDING, SOAP_12_BINDING } from '../../artifacts/wsdl/vocabulary.ts';
 import {
   ConfigError,
   element,
@@ -27,9 +28,9 @@ const FETCH_TIMEOUT_MS = 30_000;
 
 /** By the namespace of a port's `<address>`. */
 const FORMATS: ReadonlyMap<string, Format> = new Map([
-  ['http://schemas.xmlsoap.org/wsdl/soap/', 'soap11'],
-  ['http://schemas.xmlsoap.org/wsdl/soap12/', 'soap12'],
-  ['http://schemas.xmlsoap.org/wsdl/http/', 'rest'],
+  [SOAP_11_BINDING, 'soap11'],
+  [SOAP_12_BINDING, 'soap12'],
+  [HTTP_BINDING, 'rest'],
 ]);
 
 function namedChild(parent: XmlElement, kinds: readonly string[], name: string): XmlElement {

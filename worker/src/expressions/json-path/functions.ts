@@ -1,5 +1,6 @@
-import { compareJsonNumbers, JsonNumber, type JsonValue, stringifyJson } from '@ganglion/shared/json';
+import { compareJsonNumbers, JsonNumber, type JsonValue } from '@ganglion/shared/json';
 import { doubleToString } from '../../java/index.ts';
+import { jsonText } from '../values.ts';
 import { JsonPathError } from './error.ts';
 
 /** Gives undefined where there is no such value. */
@@ -19,7 +20,7 @@ export const FUNCTIONS: ReadonlyMap<string, PathFunction> = new Map<string, Path
   ['avg', aggregate('avg', (numbers) => double(sum(numbers.map(toDouble)) / numbers.length))],
   ['stddev', aggregate('stddev', (numbers) => double(deviation(numbers.map(toDouble))))],
   ['keys', (value) => (value instanceof Map ? [...value.keys()] : null)],
-  ['concat', (value, args) => [...itemsOf(value).filter(isString), ...args.flat().map(textOf)].join('')],
+  ['concat', (value, args) => [...itemsOf(value).filter(isString), ...args.flat().map(jsonText)].join('')],
   ['append', (value, args) => (Array.isArray(value) ? [...value, ...args] : value)],
   ['first', (value) => itemsOf(value).at(0)],
   ['last', (value) => itemsOf(value).at(-1)],
@@ -66,8 +67,4 @@ function itemsOf(value: JsonValue): JsonValue[] {
 
 function isString(value: JsonValue): value is string {
   return typeof value === 'string';
-}
-
-function textOf(value: JsonValue): string {
-  return isString(value) ? value : stringifyJson(value);
 }

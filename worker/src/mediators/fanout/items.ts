@@ -1,7 +1,7 @@
 import type { JsonValue } from '@ganglion/shared/json';
 import { type Message, shareBody } from '@ganglion/shared/message';
 import type { Item } from '@ganglion/shared/state';
-import { cloneNode, setChildren, type XmlChild, type XmlElement, type XmlNode } from '@ganglion/shared/xml';
+import { cloneNode, contains, setChildren, type XmlChild, type XmlElement, type XmlNode } from '@ganglion/shared/xml';
 import type { Content } from '../../content/index.ts';
 import type { Expression } from '../../expressions/index.ts';
 import { Fault } from '../../runtime/index.ts';
@@ -77,7 +77,5 @@ export function arrayAt(expression: Expression, message: Message): JsonValue[] {
 
 /** An expression may also select from a property, whose nodes are never changed. */
 export function isWithin(outer: XmlElement, node: XmlNode): boolean {
-  let ancestor = node.parent;
-  while (ancestor && ancestor !== outer) ancestor = ancestor.parent;
-  return ancestor === outer;
+  return node !== outer && contains(outer, node);
 }

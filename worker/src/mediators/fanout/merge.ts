@@ -77,11 +77,11 @@ export function xmlMerger(
 function mergeObjects(objects: readonly JsonObject[]): JsonObject {
   const byKey = new Map<string, JsonValue[]>();
   for (const object of objects) {
-    for (const [key, value] of object)
-      byKey
-        .set(key, byKey.get(key) ?? [])
-        .get(key)
-        ?.push(value);
+    for (const [key, value] of object) {
+      const values = byKey.get(key);
+      if (values) values.push(value);
+      else byKey.set(key, [value]);
+    }
   }
   return new Map(
     [...byKey].map(([key, values]): [string, JsonValue] => {

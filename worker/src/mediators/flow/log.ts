@@ -3,7 +3,6 @@ import { LOG_LEVELS } from '@ganglion/shared/telemetry';
 import { childElements, ownText, serializeXml } from '@ganglion/shared/xml';
 import {
   boolean,
-  ConfigError,
   children,
   defineMediator,
   element,
@@ -16,7 +15,7 @@ import {
   valueElement,
 } from '../../compiler/index.ts';
 import { soapHeader } from '../../content/index.ts';
-import { expression, inlineText, valueText } from '../../expressions/index.ts';
+import { expression, inlineText, valueOrExpression, valueText } from '../../expressions/index.ts';
 
 /** One piece of a line. It is left out when it gives nothing. */
 type Piece = (message: Message) => string | undefined;
@@ -31,9 +30,8 @@ const logProperty = element(
     action: optional(text, 'Has no effect here.'),
   },
   ({ name, value, expression }): Piece => {
-    if (value !== undefined) return () => `${name} = ${value}`;
-    if (expression) return (message) => `${name} = ${expression.text(message) ?? 'null'}`;
-    throw new ConfigError('required-attribute', 'add a "value" or an "expression"');
+    const read = valueOrExpression({ value, expression });
+    return (message) => `${name} = ${read(message) ?? 'null'}`;
   },
 );
 
@@ -71,7 +69,7 @@ export const log = defineMediator({
       custom: values.logMessageID ? identity(site) : [],
     }[level];
     const pieces: Piece[] = [
-      ...(template ? [template.text] : []),
+      ...(template ? [template] : []),
       ...standard,
       ...values.property,
       ...(level === 'full' || values.logFullPayload ? [payload(site)] : []),

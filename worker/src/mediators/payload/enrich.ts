@@ -1,6 +1,6 @@
 import { cloneJson } from '@ganglion/shared/json';
 import { type Message, rawBody } from '@ganglion/shared/message';
-import { detachAll, type XmlNode } from '@ganglion/shared/xml';
+import { contains, detachAll, type XmlNode } from '@ganglion/shared/xml';
 import { AlreadyReported, ConfigError, child, defineMediator, type Site } from '../../compiler/index.ts';
 import { Fault } from '../../runtime/index.ts';
 import { compileRemoval } from './enrich/json.ts';
@@ -15,7 +15,6 @@ import {
   type TargetSettings,
   targetElement,
 } from './enrich/target.ts';
-import { lineOf } from './enrich/xml.ts';
 
 type Edit = (message: Message) => Refusal;
 
@@ -53,12 +52,11 @@ function takeOriginals(message: Message, { expression }: Source, landing: XmlNod
   if (!expression) return;
   const inPayload = (): XmlNode[] => {
     const envelope = content.envelope(message);
-    return expression.nodes(message).filter((node) => node.kind === 'element' && lineOf(node).includes(envelope));
+    return expression.nodes(message).filter((node) => node.kind === 'element' && contains(envelope, node));
   };
   if (inPayload().length === 0) return;
   content.editEnvelope(message);
-  const kept = lineOf(landing);
-  detachAll(inPayload().filter((node) => !kept.includes(node)));
+  detachAll(inPayload().filter((node) => !contains(node, landing)));
 }
 
 function transfer(source: Source, { putXml, putJson }: Target, clone: boolean, site: Site): Edit {

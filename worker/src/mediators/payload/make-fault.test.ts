@@ -45,7 +45,7 @@ describe('makefault', () => {
       '<makefault><code value="s:Client"/><reason value="x"/></makefault>',
       'declare the prefix of "s:Client" with xmlns:s',
     ],
-    ['<makefault version="pox"><reason/></makefault>', 'add the attribute "value" or "expression"'],
+    ['<makefault version="pox"><reason/></makefault>', 'add a "value" or an "expression"'],
   ])('refuses %s', async (xml, error) => {
     expect(await diagnose(flow(xml))).toMatchObject([{ severity: 'error', message: expect.stringContaining(error) }]);
   });

@@ -1,5 +1,13 @@
 import type { Message } from '@ganglion/shared/message';
-import { appendAll, childElements, cloneNode, lookupNamespace, type XmlChild, XmlText } from '@ganglion/shared/xml';
+import {
+  appendAll,
+  childElements,
+  cloneNode,
+  lookupNamespace,
+  splitName,
+  type XmlChild,
+  XmlText,
+} from '@ganglion/shared/xml';
 import {
   boolean,
   ConfigError,
@@ -27,37 +35,29 @@ import {
   type SoapFault,
   soapHeader,
 } from '../../content/index.ts';
-import { type Expression, expression } from '../../expressions/index.ts';
+import { type Expression, expression, valueOrExpression } from '../../expressions/index.ts';
 
 type Version = 'soap11' | 'soap12' | 'pox';
 type PerMessage<T> = (message: Message) => T;
 
-const valueOrExpression = {
+const valueFields = {
   value: optional(text, 'A fixed value.'),
   expression: optional(expression, 'Gives the value for each message.'),
 };
 
-function neither(): never {
-  throw new ConfigError('required-attribute', 'add the attribute "value" or "expression"');
-}
-
-const faultCode = element(valueOrExpression, ({ value, expression }, site): PerMessage<FaultCode> => {
+const faultCode = element(valueFields, ({ value, expression }, site): PerMessage<FaultCode> => {
   if (value === undefined) {
-    const source = expression ?? neither();
-    return (message) => ({ local: source.text(message)?.split(':').at(-1) ?? '', prefix: '', uri: undefined });
+    const source = valueOrExpression({ value, expression });
+    return (message) => ({ local: source(message)?.split(':').at(-1) ?? '', prefix: '', uri: undefined });
   }
-  const [local = '', prefix = ''] = value.trim().split(':').reverse();
+  const { prefix, local } = splitName(value.trim());
   const uri = prefix ? lookupNamespace(site.element, prefix) : undefined;
   if (prefix && !uri) throw new ConfigError('invalid-value', `declare the prefix of "${value}" with xmlns:${prefix}`);
   const code = { local, prefix, uri };
   return () => code;
 });
 
-const faultReason = element(valueOrExpression, ({ value, expression }): PerMessage<string> => {
-  if (value !== undefined) return () => value;
-  const source = expression ?? neither();
-  return (message) => source.text(message) ?? '';
-});
+const faultReason = element(valueFields, valueOrExpression);
 
 /** Elements are copied as they are. Any other result becomes text. */
 function selected(source: Expression, message: Message): XmlChild[] {

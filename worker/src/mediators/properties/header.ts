@@ -1,7 +1,7 @@
 import type { Message } from '@ganglion/shared/message';
 import {
   appendAll,
-  childElements,
+  childrenNamed,
   cloneNode,
   createElement,
   detachAll,
@@ -11,7 +11,7 @@ import {
 } from '@ganglion/shared/xml';
 import { ConfigError, defineMediator, oneOf, optional, otherChildren, type Site, text } from '../../compiler/index.ts';
 import { type Content, ensureSoapHeader, soapHeader } from '../../content/index.ts';
-import { expression } from '../../expressions/index.ts';
+import { expression, valueOrExpression } from '../../expressions/index.ts';
 import type { Action } from '../../runtime/index.ts';
 
 const ADDRESSING_FIELDS = new Map<string, 'to' | 'from' | 'action' | 'faultTo' | 'replyTo' | 'relatesTo'>([
@@ -50,10 +50,10 @@ export const header = defineMediator({
     }
     const set = scope === 'transport' ? httpHeader(name) : (addressingField(name) ?? soapBlock(name, site));
     if (action === 'remove') return (message) => set(message, undefined);
-    if (value !== undefined) return (message) => set(message, value);
-    if (expression) return (message) => set(message, expression.text(message) ?? '');
-    if (blocks.length > 0 && scope !== 'transport') return addInline(blocks, site);
-    throw new ConfigError('required-attribute', 'add a "value" or an "expression"');
+    if (value === undefined && !expression && blocks.length > 0 && scope !== 'transport')
+      return addInline(blocks, site);
+    const read = valueOrExpression({ value, expression });
+    return (message) => set(message, read(message) ?? '');
   },
 });
 
@@ -79,8 +79,7 @@ function soapBlock(name: string, { element, content }: Site): Setter {
   const uri = lookupNamespace(element, prefix);
   if (uri === undefined) throw new ConfigError('invalid-value', `the prefix of "${name}" is not declared`);
   if (!isXmlName(local)) throw new ConfigError('invalid-value', `"${name}" is not an XML name`);
-  const matches = (parent: XmlElement | undefined): XmlElement[] =>
-    parent ? childElements(parent).filter((block) => block.local === local && block.uri === uri) : [];
+  const matches = (parent: XmlElement | undefined): XmlElement[] => childrenNamed(parent, local, uri);
   return (message, value) => {
     if (value !== undefined) appendAll(editHeader(message, content), [createElement(local, uri, prefix, [value])]);
     else if (matches(soapHeader(content.envelope(message))).length > 0)

@@ -1,11 +1,12 @@
 import { JsonNumber } from '@ganglion/shared/json';
 import type { Message, Value } from '@ganglion/shared/message';
 import { ownText } from '@ganglion/shared/xml';
-import { ConfigError, defineMediator, oneOf, optional, required, type Site, text } from '../../compiler/index.ts';
+import { defineMediator, oneOf, optional, required, type Site, text } from '../../compiler/index.ts';
 import {
   converterTo,
   type Expression,
   expression,
+  neitherValueNorExpression,
   type Result,
   resultText,
   toValue,
@@ -38,7 +39,7 @@ export const variable = defineMediator({
       const constant = converterTo(type ?? 'STRING', site)(value);
       return ({ variables }) => void variables.set(name, constant);
     }
-    if (!expression) throw new ConfigError('required-attribute', 'add a "value" or an "expression"');
+    if (!expression) neitherValueNorExpression();
     const compute = type
       ? typedValue(expression, type, site)
       : (message: Message) => toValue(expression.evaluate(message));

@@ -1,6 +1,6 @@
 import type { Message } from '@ganglion/shared/message';
-import { ConfigError, element, optional, required, text } from '../../compiler/index.ts';
-import { expression } from '../../expressions/index.ts';
+import { element, optional, required, text } from '../../compiler/index.ts';
+import { expression, valueOrExpression } from '../../expressions/index.ts';
 
 export interface Parameter {
   readonly name: string;
@@ -13,11 +13,7 @@ export const parameter = element(
     value: optional(text, 'A literal value.'),
     expression: optional(expression, 'Gives the value.'),
   },
-  ({ name, value, expression }): Parameter => {
-    if (value !== undefined) return { name, read: () => value };
-    if (expression) return { name, read: (message) => expression.text(message) };
-    throw new ConfigError('required-attribute', 'add the attribute "value" or "expression"');
-  },
+  ({ name, ...given }): Parameter => ({ name, read: valueOrExpression(given) }),
 );
 
 /** These choose how Java holds a document, or ask for what always holds here. */

@@ -3,12 +3,19 @@
 import type { KeyObject, X509Certificate } from 'node:crypto';
 import type { Limits } from '@ganglion/shared/config';
 import { describeError } from '@ganglion/shared/telemetry';
-import { attributeOf, childElements, detachAll, type XmlChild, type XmlElement } from '@ganglion/shared/xml';
+import {
+  attributeOf,
+  childElements,
+  childrenNamed,
+  detachAll,
+  type XmlChild,
+  type XmlElement,
+} from '@ganglion/shared/xml';
 import { isTrusted } from '../certificate.ts';
 import type { Policy, Signing } from '../policy/policy.ts';
 import { decrypt } from './encryption.ts';
 import { namedCertificate } from './key-info.ts';
-import { atMostOne, base64Of, childrenNamed, DSIG, exactlyOne, WSSE, WSSE_11, WSU, XENC } from './names.ts';
+import { atMostOne, base64Of, DSIG, exactlyOne, WSSE, WSSE_11, WSU, XENC } from './names.ts';
 import { Refusal } from './refusal.ts';
 import { verify } from './signature.ts';
 import { checkTimestamp } from './timestamp.ts';

@@ -4,6 +4,7 @@ import type { KeyObject, X509Certificate } from 'node:crypto';
 import { promisify } from 'node:util';
 import {
   attributeOf,
+  childrenNamed,
   escapeAttribute,
   namespacesInScope,
   parseElement,
@@ -18,7 +19,7 @@ import library from 'xml-encryption';
 import type { Encrypting } from '../policy/policy.ts';
 import type { Suite } from '../policy/suites.ts';
 import { certificateReference, keyInfo } from './key-info.ts';
-import { atMostOne, childrenNamed, DSIG, ds, exactlyOne, newId, refersTo, WSSE, wsse, XENC, xenc } from './names.ts';
+import { atMostOne, DSIG, ds, exactlyOne, newId, refersTo, WSSE, wsse, XENC, xenc } from './names.ts';
 
 const RSA_OAEP = `${XENC}rsa-oaep-mgf1p`;
 

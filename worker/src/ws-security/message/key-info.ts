@@ -1,13 +1,12 @@
 /** How signatures and encrypted keys say which certificate they were made with. */
 
 import type { X509Certificate } from 'node:crypto';
-import { attributeOf, textOf, type XmlElement } from '@ganglion/shared/xml';
+import { attributeOf, childrenNamed, textOf, type XmlElement } from '@ganglion/shared/xml';
 import { certificateFrom, issuerOf, keyIdentifierOf, serialOf, thumbprintOf } from '../certificate.ts';
 import type { ReferenceKind } from '../policy/policy.ts';
 import {
   atMostOne,
   base64Of,
-  childrenNamed,
   DSIG,
   ds,
   exactlyOne,

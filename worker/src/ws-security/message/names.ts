@@ -1,7 +1,14 @@
 /** The namespaces of WS-Security, and how their elements are made and found. */
 
 import { randomUUID } from 'node:crypto';
-import { childElements, createElement, setAttribute, textOf, type XmlElement } from '@ganglion/shared/xml';
+import {
+  childrenNamed,
+  type ElementMaker,
+  elementMaker,
+  setAttribute,
+  textOf,
+  type XmlElement,
+} from '@ganglion/shared/xml';
 import { Refusal } from './refusal.ts';
 
 export const WSS_10 = 'http://docs.oasis-open.org/wss/2004/01/oasis-200401-wss';
@@ -13,29 +20,11 @@ export const XENC = 'http://www.w3.org/2001/04/xmlenc#';
 
 export const IN_BASE_64 = { EncodingType: `${WSS_10}-soap-message-security-1.0#Base64Binary` };
 
-type Builder = (
-  local: string,
-  attributes?: Readonly<Record<string, string>>,
-  ...content: (XmlElement | string)[]
-) => XmlElement;
-
-function builder(uri: string, prefix: string): Builder {
-  return (local, attributes = {}, ...content) => {
-    const element = createElement(local, uri, prefix, content);
-    for (const [name, value] of Object.entries(attributes)) setAttribute(element, name, value);
-    return element;
-  };
-}
-
-export const wsse: Builder = builder(WSSE, 'wsse');
-export const wsse11: Builder = builder(WSSE_11, 'wsse11');
-export const wsu: Builder = builder(WSU, 'wsu');
-export const ds: Builder = builder(DSIG, 'ds');
-export const xenc: Builder = builder(XENC, 'xenc');
-
-export function childrenNamed(parent: XmlElement | undefined, local: string, uri: string): XmlElement[] {
-  return parent ? childElements(parent).filter((child) => child.local === local && child.uri === uri) : [];
-}
+export const wsse: ElementMaker = elementMaker(WSSE, 'wsse');
+export const wsse11: ElementMaker = elementMaker(WSSE_11, 'wsse11');
+export const wsu: ElementMaker = elementMaker(WSU, 'wsu');
+export const ds: ElementMaker = elementMaker(DSIG, 'ds');
+export const xenc: ElementMaker = elementMaker(XENC, 'xenc');
 
 /** Two would let a sender have one checked and the other used. */
 export function atMostOne(parent: XmlElement | undefined, local: string, uri: string): XmlElement | undefined {

@@ -1,14 +1,22 @@
 /** Gives a message the security that its policy asks for. */
 
 import type { X509Certificate } from 'node:crypto';
-import { append, childElements, detachAll, setAttribute, setChildren, type XmlElement } from '@ganglion/shared/xml';
+import {
+  append,
+  childElements,
+  childrenNamed,
+  detachAll,
+  setAttribute,
+  setChildren,
+  type XmlElement,
+} from '@ganglion/shared/xml';
 import { ensureSoapHeader, SOAP_11, soapBody } from '../../content/index.ts';
 import type { Identity } from '../certificate.ts';
 import type { Policy, Signing } from '../policy/policy.ts';
 import type { Login } from '../users.ts';
 import { encrypt } from './encryption.ts';
 import { certificateReference, certificateToken, keyInfo, tokenReference } from './key-info.ts';
-import { base64Of, childrenNamed, DSIG, exactlyOne, WSSE, wsse, wsse11 } from './names.ts';
+import { base64Of, DSIG, exactlyOne, WSSE, wsse, wsse11 } from './names.ts';
 import { sign } from './signature.ts';
 import { createTimestamp } from './timestamp.ts';
 import { createUsernameToken } from './username-token.ts';

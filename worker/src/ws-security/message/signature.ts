@@ -2,10 +2,10 @@
 
 import type { KeyObject, X509Certificate } from 'node:crypto';
 import { type Limits, theLimit } from '@ganglion/shared/config';
-import { append, parseElement, serializeXml, type XmlElement } from '@ganglion/shared/xml';
+import { append, childrenNamed, parseElement, serializeXml, type XmlElement } from '@ganglion/shared/xml';
 import { ExclusiveCanonicalization, SignedXml, type SignedXmlOptions } from 'xml-crypto';
 import { SHA_256, type Suite } from '../policy/suites.ts';
-import { childrenNamed, DSIG, exactlyOne, identify, refersTo } from './names.ts';
+import { DSIG, exactlyOne, identify, refersTo } from './names.ts';
 
 const EXCLUSIVE = 'http://www.w3.org/2001/10/xml-exc-c14n#';
 const RSA_SHA_1 = `${DSIG}rsa-sha1`;

@@ -1,5 +1,6 @@
-import { cloneJson, type JsonValue, stringifyJson } from '@ganglion/shared/json';
+import { cloneJson, type JsonValue } from '@ganglion/shared/json';
 import { ConfigError } from '../../../compiler/index.ts';
+import { jsonText } from '../../../expressions/index.ts';
 import { compileJsonPath, type JsonPath, splitJsonPaths, valueAt } from '../../../expressions/json-path/index.ts';
 import { Fault } from '../../../runtime/index.ts';
 
@@ -34,7 +35,7 @@ export function renameAt(root: JsonValue, path: JsonPath, name: JsonValue): void
     if (!(container instanceof Map)) throw new Fault(`${path.source} selects an item of an array, which has no key`);
     const value = valueAt(location) ?? null;
     container.delete(String(key));
-    container.set(typeof name === 'string' ? name : stringifyJson(name), value);
+    container.set(jsonText(name), value);
   }
 }
 

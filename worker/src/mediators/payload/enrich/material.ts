@@ -1,7 +1,7 @@
-import { type JsonValue, stringifyJson } from '@ganglion/shared/json';
+import type { JsonValue } from '@ganglion/shared/json';
 import type { Value } from '@ganglion/shared/message';
 import { cloneNode, type XmlChild, type XmlNode, XmlText } from '@ganglion/shared/xml';
-import { valueText } from '../../../expressions/index.ts';
+import { jsonText, valueText } from '../../../expressions/index.ts';
 import { asJson } from '../recognize.ts';
 
 /** What a source yields. Its nodes are its own, but its JSON is shared with wherever it came from. */
@@ -23,7 +23,7 @@ export function materialOf(value: Value | undefined): Material | undefined {
 export function toNodes(material: Material): XmlChild[] {
   if (typeof material === 'string') return [new XmlText(material)];
   if (material.kind === 'xml') return material.nodes;
-  return [new XmlText(typeof material.json === 'string' ? material.json : stringifyJson(material.json))];
+  return [new XmlText(jsonText(material.json))];
 }
 
 /** Text that is not JSON is a JSON string. Elements have no JSON form here. */

@@ -2,6 +2,7 @@ import type { Message, Value } from '@ganglion/shared/message';
 import {
   appendAll,
   cloneNode,
+  contains,
   detach,
   insertAfter,
   replaceNode,
@@ -17,10 +18,6 @@ import type { Site } from '../../../compiler/index.ts';
 import { Fault } from '../../../runtime/index.ts';
 
 export type Placement = 'replace' | 'child' | 'sibling';
-
-export function lineOf(node: XmlNode): XmlNode[] {
-  return node.parent ? [...lineOf(node.parent), node] : [node];
-}
 
 /** The node that stands in `copy` where `node` stands in its own tree. */
 function counterpart(node: XmlNode, copy: XmlNode): XmlNode | undefined {
@@ -38,9 +35,8 @@ export function editNode(
   { content, dialect }: Site,
   edit: (own: XmlNode) => void,
 ): void {
-  const line = lineOf(node);
   const editIn = (copy: XmlNode): void => {
-    const own = line.includes(copy) ? node : counterpart(node, copy);
+    const own = contains(copy, node) ? node : counterpart(node, copy);
     if (own) edit(own);
   };
   const { properties, variables, axis2, operation, position } = message;
@@ -48,13 +44,13 @@ export function editNode(
   for (const scope of [properties, variables, axis2, operation.values, ...parameters]) {
     for (const [name, value] of scope) {
       if (typeof value !== 'object' || value.kind !== 'xml') continue;
-      const index = value.nodes.findIndex((root) => line.includes(root));
+      const index = value.nodes.findIndex((root) => contains(root, node));
       if (index < 0) continue;
       const edited = editCopies(value.nodes, index, editIn);
       return void (scope === operation.values ? operation : scope).set(name, edited);
     }
   }
-  if (!line.includes(content.envelope(message))) throw new Fault(dialect.enrichTargetError);
+  if (!contains(content.envelope(message), node)) throw new Fault(dialect.enrichTargetError);
   editIn(content.editEnvelope(message));
 }
 

@@ -1,6 +1,6 @@
 import type { Message } from '@ganglion/shared/message';
-import { boolean, ConfigError, element, oneOf, optional, type Site, text } from '../../../compiler/index.ts';
-import { compileExpression, type Expression } from '../../../expressions/index.ts';
+import { boolean, element, oneOf, optional, type Site, text } from '../../../compiler/index.ts';
+import { compileExpression, type Expression, neitherValueNorExpression } from '../../../expressions/index.ts';
 
 /** What fills a placeholder. Where it comes from decides whether text that looks like XML or JSON is taken as such. */
 export interface Argument {
@@ -23,7 +23,7 @@ export const argument = element(
   },
   ({ value, expression, evaluator, literal }, site): Argument => {
     if (value !== undefined) return { origin: literal ? 'literal' : 'value', text: () => value };
-    if (!expression?.trim()) throw new ConfigError('required-attribute', 'add the attribute "value" or "expression"');
+    if (!expression?.trim()) neitherValueNorExpression();
     const isBarePath = evaluator === 'json' && !/^\s*(json-eval\(|\$\{)/.test(expression);
     return expressionArgument(isBarePath ? `json-eval(${expression})` : expression, site, literal);
   },
