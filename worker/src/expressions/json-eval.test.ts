@@ -43,3 +43,8 @@ test('a path that does not parse is reported at load', async () => {
     `error: Invalid JSONPath "$.a[1": expected ']' but found the end at position 6`,
   ]);
 });
+
+test("a filter's regular expression is held to --regex-timeout-ms", async () => {
+  const options = { body: `["${'a'.repeat(60)}"]`, limits: { regexMs: 20 } };
+  expect(await evaluate('json-eval($[?(@ =~ /(a*)*\\1b/)])', options)).toContain('its time limit of 20 ms');
+});

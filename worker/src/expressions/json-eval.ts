@@ -38,11 +38,10 @@ export function payloadJson(message: Message, content: Content): JsonValue | und
 
 type Path = JsonPath | ((message: Message) => JsonPath);
 
-const computedPath = remembering(compileJsonPath);
-
 function compilePath(source: string, site: Site): Path {
+  const compile = remembering((text) => compileJsonPath(text, site.compiler.limits));
   const computed = compileBraced(source, site);
-  return computed ? (message) => computedPath(computed(message)) : compileJsonPath(source);
+  return computed ? (message) => compile(computed(message)) : compile(source);
 }
 
 function pathFor(path: Path, message: Message): JsonPath {

@@ -81,7 +81,9 @@ function bindingFor(contract: Contract, protocol: Protocol): XmlElement {
       ...(operation.isOneWay ? ['input'] : ['input', 'output']).map((direction) => wsdl(direction, {}, body())),
     );
   });
-  const how: Record<string, string> = protocol ? { transport: 'http://schemas.xmlsoap.org/soap/http', style: 'document' } : { verb: 'POST' };
+  const how: Record<string, string> = protocol
+    ? { transport: 'http://schemas.xmlsoap.org/soap/http', style: 'document' }
+    : { verb: 'POST' };
   return wsdl('binding', {}, extension('binding', how), ...operations);
 }
 

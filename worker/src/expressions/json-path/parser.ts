@@ -175,7 +175,7 @@ function parseRegex(scanner: Scanner): JavaRegex | undefined {
   if (!found) return undefined;
   const [, pattern = '', flags] = found;
   try {
-    return compileRegex(flags ? `(?${flags})${pattern}` : pattern);
+    return compileRegex(flags ? `(?${flags})${pattern}` : pattern, scanner.regexOptions);
   } catch (error) {
     throw error instanceof RegexError ? scanner.invalid(error.message, found.index) : error;
   }

@@ -1,3 +1,4 @@
+import { DEFAULT_LIMITS, type Limits } from '@ganglion/shared/config';
 import { cloneJson, type JsonValue } from '@ganglion/shared/json';
 import { NAME_IN_PATH, parseSteps } from './parser.ts';
 import { Scanner } from './scanner.ts';
@@ -19,9 +20,9 @@ export interface JsonPath {
 }
 
 /** Compiles a path in the Jayway dialect. The leading `$.` is optional. Throws a `JsonPathError`. */
-export function compileJsonPath(source: string): JsonPath {
+export function compileJsonPath(source: string, { regexMs }: Limits = DEFAULT_LIMITS): JsonPath {
   const text = source.trim().replace(/(?<=[^.])\.$/, '');
-  const scanner = new Scanner(/^(?:\$|@(?=[.[]|$))/.test(text) ? text : `$.${text}`, 1);
+  const scanner = new Scanner(/^(?:\$|@(?=[.[]|$))/.test(text) ? text : `$.${text}`, 1, { timeLimitMs: regexMs });
   const steps = parseSteps(scanner, NAME_IN_PATH);
   if (scanner.at < scanner.text.length) throw scanner.expected("'.' or '['");
   return pathOf(source, steps);

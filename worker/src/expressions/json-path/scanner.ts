@@ -1,4 +1,5 @@
 import { JsonNumber, type JsonObject, type JsonValue } from '@ganglion/shared/json';
+import type { RegexOptions } from '../../java/index.ts';
 import { JsonPathError } from './error.ts';
 
 const SPACE = /\s*/y;
@@ -16,6 +17,8 @@ export class Scanner {
   constructor(
     readonly text: string,
     public at: number = 0,
+    /** For the regular expressions in the text. */
+    readonly regexOptions: RegexOptions = {},
   ) {}
 
   /** Consumes what a sticky expression matches right here. */

@@ -133,7 +133,7 @@ export class Parser implements Grammar {
 
   private payload(): Term {
     const { content } = this.site;
-    const path = parsePath(this);
+    const path = parsePath(this, this.site.compiler.limits);
     return {
       jsonPath: typeof path === 'function' ? undefined : path,
       value(message) {
@@ -144,7 +144,7 @@ export class Parser implements Grammar {
   }
 
   private followedByPath(term: Term): Term {
-    const path = parsePath(this);
+    const path = parsePath(this, this.site.compiler.limits);
     if (typeof path !== 'function' && path.isRoot) return term;
     return {
       value(message) {

@@ -1,5 +1,6 @@
 /** The JSONPath after a root. Its indexes and filters may hold expressions of their own. */
 
+import type { Limits } from '@ganglion/shared/config';
 import { type JsonValue, stringifyJson } from '@ganglion/shared/json';
 import type { Message } from '@ganglion/shared/message';
 import { compileJsonPath, type JsonPath } from '../json-path/index.ts';
@@ -20,10 +21,8 @@ const BRACKET = /\.{0,2}\[/y;
 /** What a filter holds that is JSONPath's own: strings, regular expressions, member names, words and signs. */
 const FILTER_TOKEN = /'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*"|=~\s*\/(?:[^/\\]|\\.)*\/\w*|\.?[\p{L}\p{N}_-]+|./suy;
 
-const computedPath = remembering(compileJsonPath);
-
 /** Reads as many steps as follow. The path is known at load unless a step holds an expression. */
-export function parsePath(grammar: Grammar): JsonPath | ((message: Message) => JsonPath) {
+export function parsePath(grammar: Grammar, limits: Limits): JsonPath | ((message: Message) => JsonPath) {
   const { reader } = grammar;
   const parts: (string | Term)[] = ['$'];
   for (;;) {
@@ -35,10 +34,11 @@ export function parsePath(grammar: Grammar): JsonPath | ((message: Message) => J
   // A value goes in as a JSON literal, so no text in it can change what the path means.
   const write = (value: (term: Term) => JsonValue): string =>
     parts.map((part) => (typeof part === 'string' ? part : stringifyJson(value(part)))).join('');
+  const compile = remembering((source) => compileJsonPath(source, limits));
   if (parts.every((part) => typeof part === 'string' || part.constant !== undefined)) {
-    return compileJsonPath(write((term) => term.constant ?? null));
+    return compile(write((term) => term.constant ?? null));
   }
-  return (message) => computedPath(write((term) => present(term.value(message), 'a path')));
+  return (message) => compile(write((term) => present(term.value(message), 'a path')));
 }
 
 /** Up to and including the `]`. */

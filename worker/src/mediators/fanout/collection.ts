@@ -19,7 +19,7 @@ export class Collection {
     private readonly selection: Expression,
   ) {
     const [, name, path] = IN_VARIABLE.exec(selection.source.trim()) ?? [];
-    this.variable = name === undefined ? undefined : { name, path: compileJsonPath(`$${path}`) };
+    this.variable = name === undefined ? undefined : { name, path: compileJsonPath(`$${path}`, content.limits) };
   }
 
   items(message: Message): Item[] {

@@ -28,7 +28,7 @@ const POINTLESS = new Set([
 ]);
 
 function removal({ xpath }: SourceSettings, target: TargetSettings, { content }: Site): Edit {
-  const remove = compileRemoval(xpath);
+  const remove = compileRemoval(xpath, content.limits);
   const slot = slotOf(target);
   if (!slot && target.type !== 'body') {
     throw new ConfigError(

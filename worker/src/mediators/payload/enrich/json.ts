@@ -1,3 +1,4 @@
+import type { Limits } from '@ganglion/shared/config';
 import { cloneJson, type JsonValue } from '@ganglion/shared/json';
 import { ConfigError } from '../../../compiler/index.ts';
 import { jsonText } from '../../../expressions/index.ts';
@@ -40,12 +41,12 @@ export function renameAt(root: JsonValue, path: JsonPath, name: JsonValue): void
 }
 
 /** Compiles `json-eval(a, b)` to what deletes those paths from a copy. Nothing is left once `$` is deleted. */
-export function compileRemoval(source: string | undefined): (json: JsonValue) => JsonValue | undefined {
+export function compileRemoval(source: string | undefined, limits: Limits): (json: JsonValue) => JsonValue | undefined {
   const list = /^\s*json-eval\((.*)\)\s*$/s.exec(source ?? '')?.[1];
   if (list === undefined) {
     throw new ConfigError('invalid-value', 'the action "remove" needs a source whose "xpath" is json-eval(…)');
   }
-  const paths = splitJsonPaths(list).map(compileJsonPath);
+  const paths = splitJsonPaths(list).map((path) => compileJsonPath(path, limits));
   if (paths.some(({ isRoot }) => isRoot)) return () => undefined;
   return (json) => paths.reduce((root, path) => existing(path, root).remove(root), cloneJson(json));
 }
