@@ -27,19 +27,16 @@ export function topOf(node: XmlNode): XmlNode {
   return top;
 }
 
-const standIns = new WeakMap<XmlNode, XmlDocument>();
+/** Not in a WeakMap: quick collections keep its values alive, and with them every tree that was ever queried. */
+const STAND_IN = Symbol('stand-in');
+type Top = XmlNode & { [STAND_IN]?: XmlDocument };
 
 /** What `/` selects. A tree without a document gets a stand-in, so that absolute paths read the same in it. */
 export function rootOf(node: XmlNode): XmlNode {
-  const top = topOf(node);
+  const top: Top = topOf(node);
   if (top.kind !== 'element') return top;
-  let document = standIns.get(top);
-  if (!document) {
-    document = new XmlDocument();
-    document.children = [top];
-    standIns.set(top, document);
-  }
-  return document;
+  top[STAND_IN] ??= Object.assign(new XmlDocument(), { children: [top] });
+  return top[STAND_IN];
 }
 
 const SHORT_LIST = 32;
@@ -122,6 +119,6 @@ function sortSiblings(parent: XmlNode, siblings: Branch[], branches: ReadonlyMap
   }
 }
 
-function parentOf(node: XmlNode): XmlNode | undefined {
-  return node.parent ?? standIns.get(node);
+function parentOf(node: Top): XmlNode | undefined {
+  return node.parent ?? node[STAND_IN];
 }
