@@ -2,7 +2,8 @@ import { request } from 'node:http';
 import { eventually } from '@ganglion/shared/testing';
 import { expect, test } from 'vitest';
 import { denial } from '../cli/src/admin/access.ts';
-import { api, callTo, post, startBackend } from './support/flows.ts';
+import { startBackend } from './support/backends.ts';
+import { api, callTo, post } from './support/flows.ts';
 import { ganglion, project, start, startRedis } from './support/processes.ts';
 
 test('a failure that no client hears of becomes a dead letter, to show, replay and delete', async () => {

@@ -1,6 +1,7 @@
 import { eventually } from '@ganglion/shared/testing';
 import { expect, test } from 'vitest';
-import { api, callTo, post, range, startBackend } from './support/flows.ts';
+import { startBackend } from './support/backends.ts';
+import { api, callTo, post, range } from './support/flows.ts';
 import { ganglion, project, startCluster, startRedis } from './support/processes.ts';
 
 /** A class mediator that does to its worker what the property `deed` says. */

@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { api, callTo, post, range, splitAndJoin, startBackend } from './support/flows.ts';
+import { startBackend } from './support/backends.ts';
+import { api, callTo, post, range, splitAndJoin } from './support/flows.ts';
 import { project, ROOT, start, startCluster, startRedis } from './support/processes.ts';
 
 test('two ingresses and three workers share a large split, and every client gets its own reply', async () => {

@@ -1,8 +1,9 @@
 import { join } from 'node:path';
 import { eventually } from '@ganglion/shared/testing';
 import { expect, test } from 'vitest';
+import { gate, startBackend } from './support/backends.ts';
 import { useBrowser } from './support/browser.ts';
-import { api, callTo, gate, post, splitAndJoin, startBackend, submit } from './support/flows.ts';
+import { api, callTo, post, splitAndJoin, submit } from './support/flows.ts';
 import { project, ROOT, start, startRedis } from './support/processes.ts';
 
 const open = useBrowser();

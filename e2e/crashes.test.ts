@@ -1,17 +1,10 @@
 import { eventually } from '@ganglion/shared/testing';
 import { expect, test } from 'vitest';
-import { api, callTo, gate, post, range, splitAndJoin, startBackend } from './support/flows.ts';
+import { heldBackend, startBackend } from './support/backends.ts';
+import { api, callTo, post, range, splitAndJoin } from './support/flows.ts';
 import { project, startCluster, startRedis } from './support/processes.ts';
 
-/** A backend that echoes, but holds back the calls for which `holds` is true until it is opened. */
-async function heldBackend(holds = () => true) {
-  const { opened, open } = gate();
-  const backend = await startBackend(async (call, response) => {
-    if (holds(call)) await opened;
-    response.setHeader('Content-Type', 'application/json').end(call.body);
-  });
-  return { ...backend, open, keys: () => backend.calls.map(({ headers }) => headers['idempotency-key']) };
-}
+const keysAt = ({ calls }) => new Set(calls.map(({ headers }) => headers['idempotency-key']));
 
 test("a dead worker's unfinished calls are repeated with the same key, and its finished ones are not", async () => {
   const backend = await heldBackend(({ body }) => body.includes('slow'));
@@ -31,7 +24,7 @@ test("a dead worker's unfinished calls are repeated with the same key, and its f
   await cluster.add('worker');
   expect(await (await slow).json()).toEqual(['slow']);
   expect(backend.calls.map(({ body }) => body).sort()).toEqual(['["later"]', '["quick"]', '["slow"]', '["slow"]']);
-  expect(new Set(backend.keys()).size).toBe(3);
+  expect(keysAt(backend).size).toBe(3);
 });
 
 test('with every worker killed in the middle of 100 splits, a fresh one gives every client the right reply', async () => {
@@ -50,7 +43,7 @@ test('with every worker killed in the middle of 100 splits, a fresh one gives ev
   backend.open();
   await cluster.add('worker');
   expect(await Promise.all(replies)).toEqual(requests);
-  expect(new Set(backend.keys()).size).toBe(requests.flat().length);
+  expect(keysAt(backend).size).toBe(requests.flat().length);
 }, 120_000);
 
 test('a worker that thaws after its work moved on causes nothing more', async () => {

@@ -3,8 +3,9 @@ import { get } from 'node:https';
 import { join } from 'node:path';
 import { eventually, freePort } from '@ganglion/shared/testing';
 import { expect, test } from 'vitest';
-import { selfSigned } from './support/certificates.ts';
-import { api, callTo, gate, post, resultOf, startBackend, submit } from './support/flows.ts';
+import { gate, startBackend } from './support/backends.ts';
+import { certificateFiles } from './support/certificates.ts';
+import { api, callTo, post, resultOf, submit } from './support/flows.ts';
 import { definitions, ganglion, project, start, startCluster, startRedis } from './support/processes.ts';
 
 const answering = (version) =>
@@ -77,7 +78,7 @@ test('a message ends on the configuration that it began on, though SIGHUP has lo
 });
 
 test('the ingress serves HTTPS, and can ask for a client certificate', async () => {
-  const [server, client] = [selfSigned(), selfSigned()];
+  const [server, client] = [certificateFiles(), certificateFiles()];
   const { url } = await start([
     'run',
     project(answering(1)),

@@ -1,22 +1,19 @@
 import { eventually } from '@ganglion/shared/testing';
 import { expect, test } from 'vitest';
-import { api, callTo, gate, post, range, resultOf, splitAndJoin, startBackend, submit } from './support/flows.ts';
+import { heldBackend } from './support/backends.ts';
+import { api, callTo, post, range, resultOf, splitAndJoin, submit } from './support/flows.ts';
 import { project, start, startCluster, startRedis } from './support/processes.ts';
 
 /** Echoes numbers below 10 at once, and the others when it is opened. */
 async function backendAndFlow() {
-  const { opened, open } = gate();
-  const backend = await startBackend(async ({ body }, response) => {
-    if (Number(body) >= 10) await opened;
-    response.setHeader('Content-Type', 'application/json').end(body);
-  });
-  return { backend, open, config: project(api('split', splitAndJoin(callTo(backend.url)))) };
+  const backend = await heldBackend(({ body }) => Number(body) >= 10);
+  return { backend, config: project(api('split', splitAndJoin(callTo(backend.url)))) };
 }
 
 const progress = async (url) => (await fetch(url)).json();
 
 test("a job's progress and result come from any ingress, also after the first has died", async () => {
-  const { backend, open, config } = await backendAndFlow();
+  const { backend, config } = await backendAndFlow();
   const {
     ingresses: [first, second],
   } = await startCluster(config, (await startRedis()).url, { ingresses: 2 });
@@ -29,7 +26,7 @@ test("a job's progress and result come from any ingress, also after the first ha
     expect(await progress(second.url + location)).toMatchObject({ state: 'running', done: 10, total: 50 }),
   );
   expect(await submit(`${second.url}/split`, range(50), key)).toBe(location);
-  open();
+  backend.open();
   expect(await resultOf(second.url + location)).toEqual(range(50));
   expect(backend.calls).toHaveLength(50);
   expect(backend.calls[0].headers.prefer).toBeUndefined();
@@ -37,22 +34,22 @@ test("a job's progress and result come from any ingress, also after the first ha
 });
 
 test('a cancelled job starts no more branches', async () => {
-  const { backend, open, config } = await backendAndFlow();
+  const { backend, config } = await backendAndFlow();
   const server = await start(['run', config, '--redis', (await startRedis()).url, '--concurrency', '4']);
   const job = server.url + (await submit(`${server.url}/split`, range(1000)));
   await eventually(() => expect(backend.calls).toHaveLength(32));
   expect(await (await fetch(job, { method: 'DELETE' })).json()).toMatchObject({ state: 'cancelled' });
-  open();
+  backend.open();
   expect((await fetch(job)).status).toBe(410);
   await server.end('SIGTERM');
   expect(backend.calls).toHaveLength(32);
 });
 
 test('once a result has expired, Redis keeps nothing of a finished flow for good', async () => {
-  const { open, config } = await backendAndFlow();
+  const { backend, config } = await backendAndFlow();
   const redis = await startRedis();
   const { url } = await start(['run', config, '--redis', redis.url, '--job-result-ms', '3000']);
-  open();
+  backend.open();
   await post(`${url}/split`, range(3000));
   const job = url + (await submit(`${url}/split`, range(100)));
   await resultOf(job);

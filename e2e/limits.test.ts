@@ -4,7 +4,8 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { gzipSync } from 'node:zlib';
 import { eventually } from '@ganglion/shared/testing';
 import { expect, test } from 'vitest';
-import { api, callTo, gate, post, range, splitAndJoin, startBackend, submit } from './support/flows.ts';
+import { gate, startBackend } from './support/backends.ts';
+import { api, callTo, post, range, splitAndJoin, submit } from './support/flows.ts';
 import { project, start, startCluster, startRedis } from './support/processes.ts';
 
 const refusal = async (pending) => {

@@ -1,16 +1,13 @@
 import { spawnSync } from 'node:child_process';
 import { eventually, freePort, requireCommand } from '@ganglion/shared/testing';
 import { expect, test } from 'vitest';
-import { api, callTo, gate, post, range, splitAndJoin, startBackend } from './support/flows.ts';
+import { heldBackend } from './support/backends.ts';
+import { api, callTo, post, range, splitAndJoin } from './support/flows.ts';
 import { project, start, startRedis } from './support/processes.ts';
 import { scrape } from './support/telemetry.ts';
 
 test('metrics follow requests, endpoints, the backlog and joins, and answer while Redis is away', async () => {
-  const { opened, open } = gate();
-  const backend = await startBackend(async ({ body }, response) => {
-    if (body.includes('slow')) await opened;
-    response.setHeader('Content-Type', 'application/json').end(body);
-  });
+  const backend = await heldBackend(({ body }) => body.includes('slow'));
   const config = project(
     `<endpoint name="Gone &quot;\\"><address uri="http://127.0.0.1:${await freePort()}"/></endpoint>` +
       api('split', splitAndJoin(callTo(backend.url))) +
@@ -27,7 +24,7 @@ test('metrics follow requests, endpoints, the backlog and joins, and answer whil
   expect(await scrape(ingress)).toMatchObject({ ganglion_backlog_requests: 1, ganglion_requests_waiting: 1 });
   const worker = await start(['worker', '--redis', redis.url]);
   await eventually(async () => expect((await scrape(worker)).ganglion_open_joins).toBe(1));
-  open();
+  backend.open();
   expect((await reply).status).toBe(200);
   expect((await post(`${ingress.url}/fail`, {})).status).toBe(202);
   expect((await post(`${ingress.url}/split`, range(1000))).status).toBe(413);

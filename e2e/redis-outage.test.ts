@@ -1,16 +1,13 @@
 import { eventually } from '@ganglion/shared/testing';
 import { expect, test } from 'vitest';
-import { api, callTo, gate, post, range, resultOf, splitAndJoin, startBackend, submit } from './support/flows.ts';
+import { heldBackend } from './support/backends.ts';
+import { api, callTo, post, range, resultOf, splitAndJoin, submit } from './support/flows.ts';
 import { project, startCluster, startRedis } from './support/processes.ts';
 
 const readiness = async ({ adminUrl }) => (await fetch(`${adminUrl}/readyz`)).status;
 
 test('while Redis is away requests get 503, and with persistence jobs and joins outlive its restart', async () => {
-  const { opened, open } = gate();
-  const backend = await startBackend(async ({ body }, response) => {
-    if (Number(body) % 2 === 1) await opened;
-    response.setHeader('Content-Type', 'application/json').end(body);
-  });
+  const backend = await heldBackend(({ body }) => Number(body) % 2 === 1);
   const redis = await startRedis('--appendonly', 'yes');
   const { url, ingresses, workers } = await startCluster(
     project(api('split', splitAndJoin(callTo(backend.url)))),
@@ -30,7 +27,7 @@ test('while Redis is away requests get 503, and with persistence jobs and joins 
   ]) {
     expect([refused.status, refused.headers.get('Retry-After')]).toEqual([503, '1']);
   }
-  open();
+  backend.open();
   await redis.resume();
   expect(await resultOf(job)).toEqual(range(60));
   expect(await (await waiting).json()).toEqual(range(4));
@@ -58,16 +55,13 @@ test('a job is answered though Redis stops answering as it is submitted', async 
 });
 
 test('a command that a full Redis refuses is no fault of the flow, whose work is repeated', async () => {
-  const { opened, open } = gate();
-  const backend = await startBackend(({ body }, response) =>
-    opened.then(() => response.setHeader('Content-Type', 'application/json').end(body)),
-  );
+  const backend = await heldBackend();
   const redis = await startRedis();
   const { url, workers } = await startCluster(project(api('split', callTo(backend.url) + splitAndJoin(''))), redis.url);
   const waiting = post(`${url}/split`, range(40));
   await eventually(() => expect(backend.calls).toHaveLength(1));
   redis.command('config', 'set', 'maxmemory', '1');
-  open();
+  backend.open();
   await eventually(() => expect(workers[0].output()).toContain('work will be repeated: Redis refused a command: OOM'));
   redis.command('config', 'set', 'maxmemory', '0');
   expect(await (await waiting).json()).toEqual(range(40));

@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { eventually, freePort } from '@ganglion/shared/testing';
 import { expect, test } from 'vitest';
-import { selfSigned } from './support/certificates.ts';
+import { certificateFiles } from './support/certificates.ts';
 import { api, post, range, resultOf, splitAndJoin, submit } from './support/flows.ts';
 import { ganglion, project, start, startCluster, startRedis } from './support/processes.ts';
 
@@ -10,7 +10,7 @@ const FLOW = api('split', splitAndJoin(''));
 const ON_FREE_PORTS = ['--port', '0', '--admin-port', '0'];
 
 test('a password and TLS with an own authority', async () => {
-  const [{ cert, key }, port] = [selfSigned(), await freePort()];
+  const [{ cert, key }, port] = [certificateFiles(), await freePort()];
   const tls = ['--tls-port', String(port), '--tls-cert-file', cert, '--tls-key-file', key, '--tls-auth-clients', 'no'];
   await startRedis(...tls, '--requirepass', 'p@ss/word');
   const address = (password) => `rediss://:${encodeURIComponent(password)}@127.0.0.1:${port}?ca=${cert}`;

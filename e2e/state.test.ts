@@ -3,7 +3,8 @@ import { join } from 'node:path';
 import { eventually } from '@ganglion/shared/testing';
 import { expect, test } from 'vitest';
 import { loggingSequence, STORE_ONE_WAY, slots, storeWith, taskInto } from '../worker/src/testing/state.ts';
-import { api, callTo, post, range, startBackend } from './support/flows.ts';
+import { startBackend } from './support/backends.ts';
+import { api, callTo, post, range } from './support/flows.ts';
 import { definitions, project, start, startRedis } from './support/processes.ts';
 
 const ticking = (name: string): string => taskInto(name, 'interval="1"') + loggingSequence(name, 'local-name(//tick)');

@@ -3,7 +3,8 @@ import { createServer } from 'node:http2';
 import { buffer } from 'node:stream/consumers';
 import { eventually, freePort } from '@ganglion/shared/testing';
 import { expect, onTestFinished, test } from 'vitest';
-import { api, callTo, gate, post, range, resultOf, splitAndJoin, startBackend, submit } from './support/flows.ts';
+import { heldBackend, startBackend } from './support/backends.ts';
+import { api, callTo, post, range, resultOf, splitAndJoin, submit } from './support/flows.ts';
 import { project, start, startCluster, startRedis } from './support/processes.ts';
 import { startCollector } from './support/telemetry.ts';
 
@@ -14,11 +15,7 @@ const traceparent = `00-${TRACE}-${CLIENT_SPAN}-01`;
 
 test('a fan-out over an ingress and two workers is one trace, which each backend call carries on', async () => {
   const collector = await startCollector();
-  const { opened, open } = gate();
-  const backend = await startBackend(async ({ body }, response) => {
-    await opened;
-    response.setHeader('Content-Type', 'application/json').end(body);
-  });
+  const backend = await heldBackend();
   const secretUrl = `${backend.url.replace('//', '//user:s3cret@')}/price?key=s3cret`;
   const log = '<log level="custom"><property name="ran" value="here"/></log>';
   const config = project(api('split', splitAndJoin(`\n${log}\n${callTo(secretUrl)}`)));
@@ -32,7 +29,7 @@ test('a fan-out over an ingress and two workers is one trace, which each backend
   const items = range(100).map((n) => ({ n, card: 's3cret' }));
   const reply = post(`${url}/split?token=s3cret`, items, { traceparent, tracestate: 'vendor=7' });
   for (const worker of workers) await eventually(() => expect(worker.output()).toMatch(`${TRACE} {api:split} ran`));
-  open();
+  backend.open();
   expect(await (await reply).json()).toEqual(items);
   const calls = backend.calls.splice(0);
   const job = await submit(`${url}/split`, [{ n: 0 }], { traceparent: `00-${JOB_TRACE}-${CLIENT_SPAN}-01` });

@@ -1,7 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { api, callTo, range, startBackend } from '../support/flows.ts';
+import { startBackend } from '../support/backends.ts';
+import { api, callTo, range } from '../support/flows.ts';
 import { project, startCluster, startRedis } from '../support/processes.ts';
 import { Client } from './client.ts';
 

@@ -2,7 +2,8 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { eventually } from '@ganglion/shared/testing';
 import { expect, test } from 'vitest';
-import { post, range, resultOf, startBackend } from '../support/flows.ts';
+import { startBackend } from '../support/backends.ts';
+import { post, range, resultOf } from '../support/flows.ts';
 import { project, start, startRedis } from '../support/processes.ts';
 import { restore } from './snapshot.ts';
 

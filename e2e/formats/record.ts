@@ -10,7 +10,8 @@ import { eventually } from '@ganglion/shared/testing';
 import { FORMAT_VERSION } from '@ganglion/shared/wire';
 import { compile, publish } from '@ganglion/worker';
 import { expect, test } from 'vitest';
-import { api, range, startBackend } from '../support/flows.ts';
+import { startBackend } from '../support/backends.ts';
+import { api, range } from '../support/flows.ts';
 import { definitions, start, startRedis } from '../support/processes.ts';
 import { snapshot } from './snapshot.ts';
 

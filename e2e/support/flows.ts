@@ -1,8 +1,6 @@
 import { eventually } from '@ganglion/shared/testing';
 import { expect } from 'vitest';
 
-export { type Backend, type Call, startBackend } from '../../worker/src/testing/backend.ts';
-
 /** An endpoint that is never suspended, so that one failed call does not fail the next. */
 export function callTo(url: string): string {
   const never = '<errorCodes>-1</errorCodes>';
@@ -46,13 +44,4 @@ export function resultOf(jobUrl: string, timeout?: number): Promise<unknown> {
     expect(response.status).toBe(200);
     return content;
   }, timeout);
-}
-
-/** Holds a backend's answers back until `open` is called. */
-export function gate(): { readonly opened: Promise<void>; open(): void } {
-  let open = (): void => {};
-  const opened = new Promise<void>((resolve) => {
-    open = resolve;
-  });
-  return { opened, open };
 }

@@ -1,4 +1,4 @@
-import { startBackend } from './flows.ts';
+import { startBackend } from './backends.ts';
 import type { Ganglion } from './processes.ts';
 
 type Attributes = Record<string, unknown>;

@@ -1,8 +1,11 @@
 import { execFileSync } from 'node:child_process';
 
 /** A private key and a certificate of its own for `name`, as PEM. */
-export function selfSigned(name: string): { readonly key: string; readonly certificate: string } {
-  const subject = ['-subj', `/O=Example/CN=${name}`, '-addext', 'subjectAltName=IP:127.0.0.1'];
+export function selfSigned(
+  name: string,
+  host: string = 'IP:127.0.0.1',
+): { readonly key: string; readonly certificate: string } {
+  const subject = ['-subj', `/O=Example/CN=${name}`, '-addext', `subjectAltName=${host}`];
   const command = [...'req -x509 -newkey rsa:2048 -nodes -days 2 -keyout -'.split(' '), ...subject];
   const pem = execFileSync('openssl', command, { encoding: 'utf8', stdio: 'pipe' });
   const start = pem.indexOf('-----BEGIN CERTIFICATE');

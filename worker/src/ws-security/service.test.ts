@@ -17,7 +17,7 @@ import {
 } from '../testing/security.ts';
 import { NONCES } from './nonces.ts';
 
-const [alice, bob, eve] = ['alice', 'bob', 'eve'].map(selfSigned);
+const [alice, bob, eve] = ['alice', 'bob', 'eve'].map((name) => selfSigned(name));
 const files = {
   'alice.pem': alice.key + alice.certificate + bob.certificate,
   'bob.pem': bob.key + bob.certificate + alice.certificate,

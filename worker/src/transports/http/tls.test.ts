@@ -1,20 +1,15 @@
-import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
 import { createServer, type ServerOptions } from 'node:https';
 import type { AddressInfo } from 'node:net';
 import { expect, onTestFinished, test } from 'vitest';
 import { address, deploy, flow, REPORT_ERROR } from '../../testing/index.ts';
+import { selfSigned } from '../../testing/security.ts';
 import { type BackendTrust, backendTls } from './tls.ts';
 
-function selfSigned(name: string) {
-  const options = `req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -days 1 -keyout - -subj /CN=test -addext subjectAltName=${name}`;
-  const pem = execFileSync('openssl', options.split(' '), { encoding: 'utf8', stdio: 'pipe' });
-  const start = pem.indexOf('-----BEGIN CERTIFICATE');
-  return { key: pem.slice(0, start), cert: pem.slice(start) };
-}
-
-const own = selfSigned('IP:127.0.0.1');
-const other = selfSigned('DNS:other.example');
+const [own, other] = [selfSigned('own'), selfSigned('other', 'DNS:other.example')].map(({ key, certificate }) => ({
+  key,
+  cert: certificate,
+}));
 const mutual = { ...own, ca: other.cert, requestCert: true };
 
 test.each<[string, ServerOptions, BackendTrust | undefined, RegExp]>([
