@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { errorReply, type Message, type Reply, type ReplyAddress } from '../message/index.ts';
 import { type Broker, UnavailableError } from './broker.ts';
+import { InFlight } from './in-flight.ts';
 
 /** After Redis has lost its data, the requests that workers had in hand get this long to be answered still. */
 const LOSS_GRACE_MS = 3000;
@@ -14,19 +15,19 @@ interface Waiter {
 export class Switchboard {
   private constructor(
     private readonly broker: Broker,
-    private readonly waiters: Map<string, Waiter>,
+    private readonly waiters: InFlight<Waiter>,
     /** For the flows of the messages given to `ask`. */
     readonly address: ReplyAddress,
   ) {}
 
   static async open(broker: Broker): Promise<Switchboard> {
-    const waiters = new Map<string, Waiter>();
+    const waiters = new InFlight<Waiter>();
     const fail = (ids: readonly string[]): void => {
       for (const id of ids) settle(waiters, id, errorReply(502, 'Redis lost its data; the request may have run', id));
     };
     const inbox = await broker.openInbox(
       (flowId, reply) => settle(waiters, flowId, reply),
-      () => setTimeout(fail, LOSS_GRACE_MS, [...waiters.keys()]).unref(),
+      () => setTimeout(fail, LOSS_GRACE_MS, waiters.keys()).unref(),
     );
     return new Switchboard(broker, waiters, { kind: 'client', inbox });
   }
@@ -61,7 +62,7 @@ export class Switchboard {
 
   /** Waits for the first reply of a flow that the caller starts itself. Calls either `answer` or `expire`, once. */
   expect(flowId: string, timeoutMs: number, answer: (reply: Reply) => void, expire: () => void): void {
-    const giveUp = (): unknown => this.waiters.delete(flowId) && expire();
+    const giveUp = (): unknown => this.waiters.take(flowId) && expire();
     this.waiters.set(flowId, { answer, timer: setTimeout(giveUp, timeoutMs) });
   }
 }
@@ -72,10 +73,9 @@ export function unavailableReply(error: unknown, requestId?: string): Reply {
   return reply;
 }
 
-function settle(waiters: Map<string, Waiter>, flowId: string, reply: Reply): void {
-  const waiter = waiters.get(flowId);
+function settle(waiters: InFlight<Waiter>, flowId: string, reply: Reply): void {
+  const waiter = waiters.take(flowId);
   if (!waiter) return;
-  waiters.delete(flowId);
   clearTimeout(waiter.timer);
   waiter.answer(reply);
 }

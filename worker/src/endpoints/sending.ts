@@ -46,7 +46,7 @@ export function dispatch(endpoint: Endpoint, message: Message, task: Task, onRep
   const outcome = endpoint.send(request, sending);
   if (task.host.observers.length > 0) tellOfSending(message, task, outcome);
   forgetParsed(request.body);
-  if (!goesOn) forgetParsed(message.body);
+  forgetParsed(message.body);
   task.promise(message);
   task.fork(
     outcome.then(

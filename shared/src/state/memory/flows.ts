@@ -15,6 +15,7 @@ import {
   type Split,
   timerHold,
 } from '../flows.ts';
+import { InFlight } from '../in-flight.ts';
 import type { MemoryBroker } from './broker.ts';
 import type { MemoryJobs } from './jobs.ts';
 import { Meeting } from './meeting.ts';
@@ -34,7 +35,7 @@ interface Ledger {
 }
 
 export class MemoryFlows implements Flows {
-  private readonly ledgers = new Map<string, Ledger>();
+  private readonly ledgers = new InFlight<Ledger>();
 
   constructor(
     private readonly broker: MemoryBroker,
@@ -101,7 +102,8 @@ export class MemoryFlows implements Flows {
 
   async openJoins(): Promise<number> {
     const now = Date.now();
-    return [...this.ledgers.values()]
+    return this.ledgers
+      .values()
       .flatMap(({ meetings }) => [...meetings.values()].flatMap((ofSplit) => [...ofSplit.values()]))
       .filter(({ isOpen, join }) => isOpen && join.flow.deadline > now).length;
   }
@@ -123,10 +125,9 @@ export class MemoryFlows implements Flows {
   }
 
   abandon(flowId: string): void {
-    for (const meetings of this.ledgers.get(flowId)?.meetings.values() ?? []) {
+    for (const meetings of this.ledgers.take(flowId)?.meetings.values() ?? []) {
       for (const meeting of meetings.values()) meeting.close();
     }
-    this.ledgers.delete(flowId);
   }
 
   close(): void {

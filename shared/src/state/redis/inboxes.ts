@@ -4,6 +4,7 @@ import { emptyReply, errorReply, type Reply } from '../../message/index.ts';
 import { describeError } from '../../telemetry/errors.ts';
 import { decode, encode, REPLY } from '../../wire/index.ts';
 import type { ReplyListener } from '../broker.ts';
+import { InFlight } from '../in-flight.ts';
 import type { Connection } from './connection.ts';
 import type { Shard, Shards } from './shards.ts';
 
@@ -28,7 +29,7 @@ export function decodeReply(frame: Buffer, flowId: string): Reply {
  * loses nothing when its reader's connection drops.
  */
 export class Inboxes {
-  private readonly outgoing = new Map<string, { readonly fields: (string | Buffer)[]; readonly sent: Promise<void> }>();
+  private readonly outgoing = new InFlight<{ readonly fields: (string | Buffer)[]; readonly sent: Promise<void> }>();
 
   constructor(
     private readonly connection: Connection,
@@ -52,8 +53,7 @@ export class Inboxes {
 
   private async flushSoon(key: string): Promise<void> {
     await new Promise(setImmediate);
-    const fields = this.outgoing.get(key)?.fields ?? [];
-    this.outgoing.delete(key);
+    const fields = this.outgoing.take(key)?.fields ?? [];
     const { client } = this.connection;
     this.connection.gatherWrites();
     await Promise.all([client.xadd(key, '*', ...fields), client.pexpire(key, INBOX_MS)]);
