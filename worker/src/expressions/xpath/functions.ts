@@ -1,6 +1,7 @@
 /** XPath 1.0's functions, and the four that Jaxen adds. */
 
 import { attributeOf, qualifiedName, textOf, XML_NAMESPACE, type XmlNode } from '@ganglion/shared/xml';
+import { remembering } from '../remembering.ts';
 import type { FocusPart, StaticType } from './analysis.ts';
 import type { Call, Expression } from './ast.ts';
 import { parseXPath } from './parser.ts';
@@ -103,18 +104,10 @@ const lang: Build = (compiler, language) => {
   };
 };
 
-const MAX_EVALUATED = 100;
-
-const evaluate: Build = <Env>(compiler: Compiler<Env>, argument: Expression): Evaluate<Env> => {
+const evaluate: Build = (compiler, argument) => {
   const text = compiler.text(argument);
-  const compiled = new Map<string, Evaluate<Env>>();
-  return (...focus) => {
-    const source = text(...focus);
-    const expression = compiled.get(source) ?? compiler.value(parseXPath(source));
-    if (compiled.size >= MAX_EVALUATED) compiled.clear();
-    compiled.set(source, expression);
-    return expression(...focus);
-  };
+  const compile = remembering((source) => compiler.value(parseXPath(source)));
+  return (...focus) => compile(text(...focus))(...focus);
 };
 
 const sum = (nodes: XmlNode[]): number => nodes.reduce((total, node) => total + textToNumber(textOf(node)), 0);
