@@ -49,7 +49,7 @@ export const adminOptions = (): Option[] => [
   option('--admin-token <token>', 'bearer token for the admin API, which needs one off loopback'),
 ];
 
-export const redisOptions = (): Option[] =>
+const redisOptions = (): Option[] =>
   under('Cluster:', [
     option('--redis <url>', 'redis://, rediss://, redis+sentinel:// or redis+cluster:// address'),
     option('--prefix <name>', 'keeps deployments apart in one Redis').argParser(prefix).default(DEFAULTS.prefix),

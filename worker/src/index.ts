@@ -13,7 +13,7 @@ export { POOL_OPENER, type PoolOpener } from './mediators/data/connections/datab
 export { MEDIATORS } from './mediators/index.ts';
 export { workerMetrics } from './observation/index.ts';
 export { Host, type WorkerSettings } from './runtime/host.ts';
-export type { Fault, Observer, OnEnd, Step, Task } from './runtime/index.ts';
+export type { Observer, OnEnd, Step } from './runtime/index.ts';
 export type { Program } from './runtime/program.ts';
 export { publish } from './runtime/programs.ts';
 export { replay } from './runtime/replay.ts';

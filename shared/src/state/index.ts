@@ -15,5 +15,5 @@ export * from './ports/schedules.ts';
 export * from './ports/stores/index.ts';
 export * from './ports/tallies.ts';
 export * from './redis/index.ts';
-export type { Configurations, Port, State } from './state.ts';
+export type { Port, State } from './state.ts';
 export * from './switchboard.ts';

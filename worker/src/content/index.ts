@@ -1,8 +1,7 @@
 export * from './content.ts';
 export { actionParameter, mediaType, quoted, SOAP_TYPES, type SoapVersion } from './formats/media-type.ts';
 export { textPayload, unwrap } from './formats/wrappers.ts';
-export type { BackendResponse } from './http/arrival.ts';
-export type { Format, WriteOptions, Written } from './http/request.ts';
+export type { Format } from './http/request.ts';
 export { NOTES } from './notes.ts';
 export {
   ADDRESSING,

@@ -1,9 +1,9 @@
 export { type Argument, argument } from './argument.ts';
 export * from './compile.ts';
-export type { DynamicText, Expression, NodesResult, Result } from './expression.ts';
+export type { Expression, Result } from './expression.ts';
 export { inlineText, placeholderEnd } from './inline.ts';
 export { remembering } from './remembering.ts';
-export { noteName, registryName, type ScopeName, scopeReader } from './scopes/index.ts';
+export { noteName, registryName, scopeReader } from './scopes/index.ts';
 export { LocalCopy } from './scopes/local-copy.ts';
 export { OPERATION_NOTES } from './synapse-xpath/get-property.ts';
 export * from './typed-values.ts';

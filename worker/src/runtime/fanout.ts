@@ -225,11 +225,6 @@ export async function arrive(
   return task.host.state.flows.arrive(join, { ...arrival, timeoutMs, id: `${holdId}#${count}`, order });
 }
 
-/** The index, in the joined split, of the branch that a group's part came from. */
-export function branchIndexOf(order: string): number {
-  return Number(order.slice(0, ORDER_DIGITS));
-}
-
 /** Makes a message the one that carries a group on: it is no longer a branch of the joined split. */
 export function leaveSplit(message: Message, { join, generation }: Group, role: string): void {
   const depth = message.lineage.findIndex(({ split: key }) => key === join.scopes.at(-1));

@@ -17,8 +17,3 @@ export function restartAt(message: Message, block: Block): void {
   message.position = [];
   enter(message, block);
 }
-
-/** The arguments of the template that the message is in. */
-export function templateParameters(message: Message): Scope | undefined {
-  return message.position.findLast((frame) => frame.parameters)?.parameters;
-}

@@ -9,7 +9,7 @@ export type StaticType = 'string' | 'number' | 'boolean' | 'nodes' | 'unknown';
 /** A part of the focus. `tree` is the tree that the context node is in, which is all an absolute path needs. */
 export type FocusPart = 'node' | 'position' | 'size' | 'tree';
 
-export function typeOf(expression: Expression, namespaces: Namespaces): StaticType {
+function typeOf(expression: Expression, namespaces: Namespaces): StaticType {
   switch (expression.kind) {
     case 'string':
       return 'string';

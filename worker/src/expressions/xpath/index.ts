@@ -7,13 +7,12 @@ import { parseXPath } from './parser.ts';
 import { Run, type XPathScope } from './runtime.ts';
 import type { XPathValue } from './values.ts';
 
-export { isPositional, type StaticType, typeOf } from './analysis.ts';
-export type { Axis, Call, Expression, NodeTest, Path, Step } from './ast.ts';
+export type { Expression } from './ast.ts';
 export { XPathSyntaxError, type XPathSyntaxErrorKind, XPathTypeError } from './errors.ts';
-export { inDocumentOrder, topOf, XmlNamespaceNode } from './order.ts';
+export { topOf } from './order.ts';
 export { parseXPath } from './parser.ts';
-export type { XPathArgument, XPathFocus, XPathFunction, XPathScope } from './runtime.ts';
-export { toBoolean, toNumber, toText, type XPathValue } from './values.ts';
+export type { XPathArgument, XPathFunction, XPathScope } from './runtime.ts';
+export { toBoolean, toText, type XPathValue } from './values.ts';
 
 export interface XPathOptions<Env> extends XPathScope<Env> {
   /** The context node where the caller gives none. Called at most once per evaluation, and only if it is needed. */

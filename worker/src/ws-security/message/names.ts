@@ -48,7 +48,7 @@ export function newId(): string {
   return `id-${randomUUID()}`;
 }
 
-export function idOf({ attributes }: XmlElement): string | undefined {
+function idOf({ attributes }: XmlElement): string | undefined {
   return attributes.find(({ local, uri }) => local === 'Id' && (uri === WSU || uri === ''))?.value;
 }
 

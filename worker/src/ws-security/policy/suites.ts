@@ -1,7 +1,7 @@
 import { XENC } from '../message/names.ts';
 import { type Assertion, unsupported } from './assertions.ts';
 
-export const SHA_1 = 'http://www.w3.org/2000/09/xmldsig#sha1';
+const SHA_1 = 'http://www.w3.org/2000/09/xmldsig#sha1';
 export const SHA_256 = `${XENC}sha256`;
 const XENC_11 = 'http://www.w3.org/2009/xmlenc11#';
 

@@ -43,7 +43,7 @@ export interface Slot {
   fromJson(json: JsonValue): Value;
 }
 
-export const EMPTY_SOURCE = 'Cannot Enrich message from an empty source.';
+const EMPTY_SOURCE = 'Cannot Enrich message from an empty source.';
 const GET_PROPERTY = /^\s*get-property\(\s*(?:'(default|axis2|operation)'\s*,\s*)?'([^']*)'\s*\)\s*$/;
 
 function slotIn(
