@@ -124,22 +124,39 @@ export function createMessage(flow: Flow, service: string): Message {
 }
 
 function copyScope(scope: Scope): Scope {
-  return scope.size === 0 ? new Map() : new Map(scope);
+  const copy: Scope = new Map();
+  for (const [name, value] of scope) copy.set(name, value);
+  return copy;
 }
 
 /** A message that can go its own way. Only the operation scope stays common to both. */
 export function copyMessage(message: Message): Message {
+  // Field by field, in `createMessage`'s order: a spread is several times slower, and gives each copy another shape.
   return {
-    ...message,
+    flow: message.flow,
+    id: message.id,
+    path: message.path,
     body: shareBody(message.body),
     headers: message.headers.copy(),
     properties: copyScope(message.properties),
     axis2: copyScope(message.axis2),
     variables: copyScope(message.variables),
+    operation: message.operation,
     notes: copyScope(message.notes),
     addressing: { ...message.addressing },
-    position: message.position.map((frame) => ({ ...frame })),
+    isResponse: message.isResponse,
+    isFault: message.isFault,
+    isRest: message.isRest,
+    service: message.service,
+    position: message.position.map(({ block, next, guarded, parameters }) => ({ block, next, guarded, parameters })),
     faultHandlers: message.faultHandlers.slice(),
+    lineage: message.lineage,
+    visits: message.visits,
+    promised: message.promised,
+    unattended: message.unattended,
+    pinned: message.pinned,
+    failure: message.failure,
+    trace: message.trace,
   };
 }
 

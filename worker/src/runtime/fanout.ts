@@ -206,7 +206,7 @@ export async function arrive(
   step: string,
   message: Message,
   ancestry: Ancestry,
-  arrival: Omit<Arrival, 'id' | 'order'>,
+  { part, message: base, expected, timeoutMs: wantedMs, regroup }: Omit<Arrival, 'id' | 'order'>,
 ): Promise<Group | undefined> {
   if (task.delivery.lost) return undefined;
   const { flow, scopes, id: holdId } = task.hold;
@@ -221,8 +221,16 @@ export async function arrive(
     .map(({ index }) => String(index).padStart(ORDER_DIGITS, '0'))
     .join('');
   // No flow lasts longer, and a timer of more than 24 days would fire at once.
-  const timeoutMs = Math.min(arrival.timeoutMs, task.program.limits.flowMs);
-  return task.host.state.flows.arrive(join, { ...arrival, timeoutMs, id: `${holdId}#${count}`, order });
+  const timeoutMs = Math.min(wantedMs, task.program.limits.flowMs);
+  return task.host.state.flows.arrive(join, {
+    id: `${holdId}#${count}`,
+    order,
+    part,
+    message: base,
+    expected,
+    timeoutMs,
+    regroup,
+  });
 }
 
 /** Makes a message the one that carries a group on: it is no longer a branch of the joined split. */

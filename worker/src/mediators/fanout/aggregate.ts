@@ -142,6 +142,7 @@ export const aggregate = defineMediator({
         part: merger.partOf(message),
         expected: leastBound(message, joined?.total ?? 0, min, max),
         timeoutMs,
+        regroup,
       };
       if (!joined)
         return correlate(
@@ -151,7 +152,7 @@ export const aggregate = defineMediator({
           (base, parts, heir) => complete(task, base, parts, heir),
           afterArriving,
         );
-      const group = await arrive(task, site.address, message, joined.ancestry, { ...arrival, regroup });
+      const group = await arrive(task, site.address, message, joined.ancestry, arrival);
       return group ? completeGroup(group, task, message) : afterArriving;
     };
   },
