@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { connect } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { load, median, type Timing, timeOne, warmAndLoad } from './load.ts';
-import { headersOf, json, SCENARIOS, xml } from './scenarios.ts';
+import { headersOf, json, SCENARIOS, type Scenario, xml } from './scenarios.ts';
 import { cluster, embedded, isolated, memoryMb, type Target } from './targets.ts';
 
 const [times, ms] = [(value: number) => `${value.toFixed(2)} times`, (value: number) => `${value.toFixed(2)} ms`];
@@ -41,20 +41,26 @@ export function latency(): Promise<void> {
   });
 }
 
+/** Each gives a request of one tenth of the size, and of the whole. */
+const TENFOLD: Record<string, (tenths: number) => Scenario> = {
+  'a split of 10,000': (tenths) => xml('split', 1000 * tenths),
+  '8 MB forwarded': (tenths) => xml('forward', 8000 * tenths),
+  '8 MB of XML parsed': (tenths) => xml('summarize', 8000 * tenths, 'heavy'),
+  '8 MB of JSON parsed': (tenths) => json('reshape', 13_000 * tenths, 'heavy'),
+};
+
 export async function growth(): Promise<void> {
   for (const [name, start] of Object.entries(BOTH)) {
     await isolated(async () => {
       const target = await start();
-      const tenfold = async (small: ReturnType<typeof xml>, large: ReturnType<typeof xml>): Promise<string> => {
-        const largeMs = await median(3, () => timeOne(target, large));
-        return times(largeMs / (await median(9, () => timeOne(target, small))));
-      };
-      console.log(
-        `growth, ${name}: a split of 10,000 takes ${await tenfold(xml('split', 1000), xml('split', 10_000))} as long as one of 1,000`,
-      );
-      console.log(
-        `growth, ${name}: a body of 8 MB takes ${await tenfold(xml('summarize', 7500, 'heavy'), xml('summarize', 75_000, 'heavy'))} as long as one of 0.8 MB`,
-      );
+      for (const [what, sized] of Object.entries(TENFOLD)) {
+        const [large, small] = [sized(10), sized(1)];
+        const [largeMs, smallMs] = [
+          await median(3, () => timeOne(target, large)),
+          await median(9, () => timeOne(target, small)),
+        ];
+        console.log(`growth, ${name}: ${what} takes ${times(largeMs / smallMs)} as long as a tenth of it`);
+      }
     });
   }
 }

@@ -1,4 +1,5 @@
 import { execFileSync } from 'node:child_process';
+import { requireCommand } from '@ganglion/shared/testing';
 
 /** A private key and a certificate of its own for `name`, as PEM. */
 export function selfSigned(
@@ -7,7 +8,10 @@ export function selfSigned(
 ): { readonly key: string; readonly certificate: string } {
   const subject = ['-subj', `/O=Example/CN=${name}`, '-addext', `subjectAltName=${host}`];
   const command = [...'req -x509 -newkey rsa:2048 -nodes -days 2 -keyout -'.split(' '), ...subject];
-  const pem = execFileSync('openssl', command, { encoding: 'utf8', stdio: 'pipe' });
+  const pem = execFileSync(requireCommand('openssl', { apt: 'openssl', brew: 'openssl' }), command, {
+    encoding: 'utf8',
+    stdio: 'pipe',
+  });
   const start = pem.indexOf('-----BEGIN CERTIFICATE');
   return { key: pem.slice(0, start), certificate: pem.slice(start) };
 }

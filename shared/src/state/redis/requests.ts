@@ -55,7 +55,7 @@ export class RequestBatches {
     const base64 = frame.length <= INLINE_BYTES ? frame.toString('base64') : undefined;
     const parcel: Parcel = { version: FORMAT_VERSION, kind: 'requests', base64, crashes };
     // One connection keeps them in order, so a worker that gets the job finds its key.
-    this.connection.gatherWrites();
+    if (!base64) this.connection.gatherWrites();
     await Promise.all([
       base64 ?? this.connection.client.set(this.shard.key('batch', jobId), frame, 'PX', this.lifetimeMs),
       this.shard.queue(queue).add('requests', parcel, { jobId }),
