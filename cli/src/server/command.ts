@@ -1,4 +1,5 @@
 import cluster from 'node:cluster';
+import { setFlagsFromString } from 'node:v8';
 import { createLogger, describeError, type LogFormat, type LogLevel } from '@ganglion/shared/telemetry';
 import { limitsFrom } from '../options.ts';
 import { STARTED, supervise } from './processes.ts';
@@ -17,6 +18,8 @@ export async function serve(role: Role, config: string | undefined, flags: Serve
   const log = await createLogger(flags.logFormat, flags.logLevel);
   if (flags.processes > 1 && cluster.isPrimary) return supervise(flags.processes, log);
 
+  // After a few large messages V8 would allocate every later tree as long-lived, which costs a tenth of the throughput.
+  setFlagsFromString('--no-allocation-site-pretenuring');
   // A user's class that forgets a promise must not take other people's requests down with it.
   process.on('unhandledRejection', (error) => log.write('error', `unhandled failure: ${describeError(error)}`));
   const tracer = await startTracing(role, log);
