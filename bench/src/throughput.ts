@@ -19,7 +19,7 @@ async function rates(
 function ratio(ours: Rate | undefined, theirs: Rate | undefined): number | undefined {
   if (!ours || !theirs) return undefined;
   return Number(
-    (theirs.cpuMsEach > 0 ? theirs.cpuMsEach / ours.cpuMsEach : ours.perSecond / theirs.perSecond).toFixed(2),
+    (theirs.cpuMsEach > 0 ? theirs.cpuMsEach / ours.cpuMsEach : ours.perSecond / theirs.perSecond).toPrecision(2),
   );
 }
 
