@@ -16,6 +16,7 @@ test("a dead worker's unfinished calls are repeated with the same key, and its f
   const [slow, quick] = ['slow', 'quick'].map((pace) => post(`${cluster.url}/call`, [pace]));
   const worker = await cluster.add('worker');
   expect(await (await quick).json()).toEqual(['quick']);
+  // Once this is answered, Redis has heard that the quick one is done. It may itself be repeated.
   await post(`${cluster.url}/call`, ['later']);
   await eventually(() => expect(backend.calls).toHaveLength(3));
 
@@ -23,7 +24,8 @@ test("a dead worker's unfinished calls are repeated with the same key, and its f
   backend.open();
   await cluster.add('worker');
   expect(await (await slow).json()).toEqual(['slow']);
-  expect(backend.calls.map(({ body }) => body).sort()).toEqual(['["later"]', '["quick"]', '["slow"]', '["slow"]']);
+  const bodies = backend.calls.map(({ body }) => body).filter((body) => body !== '["later"]');
+  expect(bodies.sort()).toEqual(['["quick"]', '["slow"]', '["slow"]']);
   expect(keysAt(backend).size).toBe(3);
 });
 
