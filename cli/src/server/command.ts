@@ -23,9 +23,11 @@ export async function serve(role: Role, config: string | undefined, flags: Serve
   // A user's class that forgets a promise must not take other people's requests down with it.
   process.on('unhandledRejection', (error) => log.write('error', `unhandled failure: ${describeError(error)}`));
   const tracer = await startTracing(role, log);
-  const server = await Server.start({ ...flags, role, config, log, tracer, limits: limitsFrom(flags) });
-  process.on('SIGHUP', () => void server.reload());
+  const starting = Server.start({ ...flags, role, config, log, tracer, limits: limitsFrom(flags) });
+  // Before it says that it serves: until a signal has a listener, it kills the process.
+  process.on('SIGHUP', () => void starting.then((started) => started.reload()));
   const signalled = new Promise((resolve) => process.on('SIGTERM', resolve).once('SIGINT', resolve));
+  const server = await starting;
   if (cluster.isWorker) process.send?.(STARTED);
   log.write('info', `${await signalled}: finishing the work in hand`);
   await server.stop();
