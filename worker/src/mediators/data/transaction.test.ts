@@ -48,12 +48,17 @@ describe.each([
 
   test('one left open is rolled back, suspended or not, and its connection is free again', async () => {
     const { url, query } = await createDatabase(STOCK);
-    const { send, logs } = await deploy(
-      flow(tx('new') + add(url, 'cup') + tx('suspend') + tx('new') + add(url, 'pan')),
-    );
-    for (let sent = 0; sent < 10; sent++) expect((await send()).status).toBe(200);
-    expect(await query(ITEMS)).toEqual([]);
-    expect(logs).toContain('a transaction was left open, so it is rolled back');
+    // Only one of the two writes: InnoDB could make the second wait on a gap lock that the first has inherited.
+    const [write, read] = [add(url, 'cup'), lookUp(url, 'SELECT 1')];
+    for (const [suspended, current] of [
+      [write, read],
+      [read, write],
+    ]) {
+      const { send, logs } = await deploy(flow(tx('new') + suspended + tx('suspend') + tx('new') + current));
+      for (let sent = 0; sent < 10; sent++) expect((await send()).status).toBe(200);
+      expect(await query(ITEMS)).toEqual([]);
+      expect(logs).toContain('a transaction was left open, so it is rolled back');
+    }
   });
 
   test('a suspended transaction is apart from the one begun meanwhile', async () => {
