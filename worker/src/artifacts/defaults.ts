@@ -2,7 +2,7 @@ import { MAIN_SERVICE } from '@ganglion/shared/routing';
 import { createElement } from '@ganglion/shared/xml';
 import type { Compiler } from '../compiler/compiler.ts';
 import { Site } from '../compiler/index.ts';
-import { type Action, type Block, STOP } from '../runtime/index.ts';
+import { type Action, type Block, bury, STOP } from '../runtime/index.ts';
 import { SEQUENCES } from './sequence.ts';
 import { answerEmpty, defineService, handlerAddresses, sendBack } from './services/define.ts';
 
@@ -32,7 +32,7 @@ const leaveUnhandled: Action = (message, task) => {
   task.log('error', message, `Executing default 'fault' sequence${failure ? `: ${failure.cause}` : ''}`);
   if (!failure) return STOP;
   message.failure = { ...failure, handled: false };
-  if (message.unattended) task.fork(task.bury(message, failure.cause));
+  if (message.unattended) task.fork(bury(message, task, failure.cause));
   return STOP;
 };
 

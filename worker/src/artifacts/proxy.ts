@@ -15,7 +15,7 @@ import {
   text,
 } from '../compiler/index.ts';
 import { endpointName, inlineEndpoint, sendTo } from '../endpoints/index.ts';
-import { type Action, after, STOP } from '../runtime/index.ts';
+import { type Action, after, runInline, STOP } from '../runtime/index.ts';
 import { globalFault } from './defaults.ts';
 import { methodOf, schemeOf } from './services/arrival.ts';
 import { defineService, handlerAddresses, sequenceFields, sequencesOf } from './services/define.ts';
@@ -40,7 +40,7 @@ const target = element(
     if (!request) return { serve: send, reply, fault };
     // One step does both, so a message that resumes after a call or a join is already past the endpoint.
     const serve: Action = (message, task) =>
-      after(task.inline(message, request()), (finished) => (finished ? send(message, task) : STOP));
+      after(runInline(message, task, request()), (finished) => (finished ? send(message, task) : STOP));
     return { serve, reply, fault };
   },
 );

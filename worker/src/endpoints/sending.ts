@@ -7,10 +7,13 @@ import {
   digest,
   enter,
   Fault,
+  handleFault,
   type MaybePromise,
+  proceed,
   restartAt,
   SERVICES,
   STOP,
+  stepAt,
   type Task,
 } from '../runtime/index.ts';
 import type { Endpoint, Recipients, Sending, SendMode } from './endpoint.ts';
@@ -51,13 +54,13 @@ export function dispatch(endpoint: Endpoint, message: Message, task: Task, onRep
   task.fork(
     outcome.then(
       (result) => ('recipients' in result ? distribute(result, sending, onReply) : receive(result, task, onReply)),
-      (error: unknown) => task.fail(request, error),
+      (error: unknown) => handleFault(request, task, error),
     ),
   );
 }
 
 function tellOfSending(message: Message, task: Task, outcome: ReturnType<Endpoint['send']>): void {
-  const step = task.stepAt(message);
+  const step = stepAt(message, task.program);
   for (const observer of task.host.observers) {
     const hear = step && observer.onSend?.(step, message, task);
     if (!hear) continue;
@@ -76,9 +79,9 @@ function distribute({ recipients, message: parent }: Recipients, sending: Sendin
     try {
       if (recipient?.isReady(message, sending)) dispatch(recipient, message, own, onReply, false);
     } catch (error) {
-      return own.fail(message, error);
+      return handleFault(message, own, error);
     }
-  }).catch((error: unknown) => task.fail(parent, error));
+  }).catch((error: unknown) => handleFault(parent, task, error));
 }
 
 function receive(reply: Message, task: Task, onReply: OnReply): MaybePromise<void> {
@@ -86,7 +89,7 @@ function receive(reply: Message, task: Task, onReply: OnReply): MaybePromise<voi
   try {
     return onReply(reply, task);
   } catch (error) {
-    return task.fail(reply, error);
+    return handleFault(reply, task, error);
   }
 }
 
@@ -106,14 +109,14 @@ export function mediateReply(reply: Message, task: Task, receiver?: Block): Mayb
   const block = receiver ?? service.replies();
   if (!block) return task.respond(reply);
   restartAt(reply, block);
-  return receiver ? proceedWithReply(reply, task) : task.proceed(reply);
+  return receiver ? proceedWithReply(reply, task) : proceed(reply, task);
 }
 
 /** Goes on from a reply's position, after `pre-mediate`. A service's out path runs that by itself. */
 export function proceedWithReply(reply: Message, task: Task): MaybePromise<void> {
   const first = preMediation(task.program.catalog);
   if (first) enter(reply, first);
-  return task.proceed(reply);
+  return proceed(reply, task);
 }
 
 /** What `<send>` with this endpoint does. Proxies and the targets of splits use it too. */

@@ -11,10 +11,12 @@ import {
   type Work,
 } from '@ganglion/shared/state';
 import { describeError } from '@ganglion/shared/telemetry';
+import { bury } from './dead-letters.ts';
 import { branchMessage, completeGroup, endTracked, openBranch, runBranch } from './fanout.ts';
 import type { Host } from './host.ts';
 import { enter } from './position.ts';
 import type { Program } from './program.ts';
+import { proceed } from './runner.ts';
 import { enterService, SERVICES } from './service.ts';
 import { Task } from './task.ts';
 
@@ -98,7 +100,7 @@ export async function deliver(host: Host, program: Program, delivery: Delivery, 
 /** A message with a position, such as a replayed dead letter, goes on from there. Others enter their service. */
 function begin(task: Task, message: Message): void | Promise<void> {
   if (message.position.length === 0) enterService(message, task.program.catalog.get(SERVICES, message.service));
-  return task.proceed(message);
+  return proceed(message, task);
 }
 
 /** A branch's message before its first step or, if it cannot even be made, its parent's. */
@@ -115,5 +117,5 @@ function unbegun(task: Task, branch: Branch): Message {
 async function refuse(task: Task, message: Message, { status, cause, keep }: Refusal): Promise<void> {
   task.log('error', message, cause);
   task.failure = errorReply(status, cause, task.flow.id);
-  if (keep) await task.bury(message, cause);
+  if (keep) await bury(message, task, cause);
 }

@@ -16,6 +16,7 @@ import { Kind } from '../compiler/catalog.ts';
 import { digest } from './digest.ts';
 import { Fault } from './fault.ts';
 import { enter } from './position.ts';
+import { handleFault, proceed, runInline } from './runner.ts';
 import type { Block, MaybePromise } from './step.ts';
 import { Task } from './task.ts';
 
@@ -128,10 +129,10 @@ async function runInTurn(parent: Task, branches: readonly Branch[], abortOnFault
     const message = branchMessage(branch);
     if (!abort) task.open(message);
     try {
-      if (!abort) await task.inline(message, openBranch(task, branch, message));
+      if (!abort) await runInline(message, task, openBranch(task, branch, message));
     } catch (error) {
       if (abortOnFault) abort = { error };
-      else await task.fail(message, error);
+      else await handleFault(message, task, error);
     }
     parent.promised ||= task.promised || task.answering !== undefined;
     parent.fork(endTracked(task));
@@ -148,9 +149,9 @@ export async function runBranch(task: Task, branch: Branch): Promise<void> {
   task.open(message);
   try {
     enter(message, openBranch(task, branch, message));
-    await task.proceed(message, floor);
+    await proceed(message, task, floor);
   } catch (error) {
-    await task.fail(message, error);
+    await handleFault(message, task, error);
   }
   await endTracked(task);
 }

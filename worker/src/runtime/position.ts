@@ -1,5 +1,6 @@
 import type { Message, Scope } from '@ganglion/shared/message';
-import type { Block } from './step.ts';
+import type { Program } from './program.ts';
+import type { Block, Step } from './step.ts';
 
 /** Makes the block's first step the message's next. Returning the block from an action does the same. */
 export function enter(message: Message, block: Block, parameters?: Scope): void {
@@ -16,4 +17,10 @@ export function leave(message: Message): void {
 export function restartAt(message: Message, block: Block): void {
   message.position = [];
   enter(message, block);
+}
+
+/** The step that the message is in, or has just left. */
+export function stepAt({ position }: Message, { blocks }: Program): Step | undefined {
+  const frame = position.at(-1);
+  return frame && blocks.get(frame.block)?.steps[frame.next - 1];
 }

@@ -1,36 +1,20 @@
-import { theLimit } from '@ganglion/shared/config';
-import {
-  copyMessage,
-  emptyReply,
-  errorReply,
-  type Flow,
-  isTrue,
-  type Message,
-  type Reply,
-  visit,
-} from '@ganglion/shared/message';
-import { type Delivery, type Hold, UnavailableError } from '@ganglion/shared/state';
+import { emptyReply, type Flow, isTrue, type Message, type Reply } from '@ganglion/shared/message';
+import type { Delivery, Hold } from '@ganglion/shared/state';
 import { type LogLevel, traceIdOf } from '@ganglion/shared/telemetry';
-import { FAULTS } from '../observation/index.ts';
-import { digest } from './digest.ts';
-import { Fault } from './fault.ts';
 import type { Host } from './host.ts';
-import { type OnEnd, observed, tell } from './observer.ts';
-import { enter, leave, restartAt } from './position.ts';
+import { type OnEnd, tell } from './observer.ts';
 import type { Program } from './program.ts';
 import { withAddedHeaders } from './reply-headers.ts';
 import { SERVICES, type Service } from './service.ts';
 import { freeSlots } from './slots.ts';
-import { after, type Block, describeStep, type MaybePromise, type Outcome, STOP, type Step } from './step.ts';
+import type { MaybePromise } from './step.ts';
 
 /** How often a job's running work looks whether it was cancelled. */
 const CANCEL_CHECK_MS = 250;
-/** Under this name, a message's visits count how often a fault handler has begun it anew. */
-const HANDLED = 'fault';
 
 /**
  * One worker's share of a flow: a request, a branch or a timed-out join, from where it was taken up until none of
- * its messages has anything left to do here. Steps run synchronously until one really waits.
+ * its messages has anything left to do here. It keeps what they wait for, and what the client is to hear.
  */
 export class Task {
   /** A response was promised by one of this task's messages. */
@@ -41,12 +25,13 @@ export class Task {
   failure: Reply | undefined;
   /** The flow has state in the state port, which must hear of this task's end. */
   tracked = false;
+  /** The flow is a job that was found cancelled. */
+  cancelled = false;
   /** How often this task has arrived at each join. */
   arrivals: Map<string, number> | undefined;
   private pending: Promise<unknown>[] = [];
   private endings: (() => MaybePromise<void>)[] = [];
   private nextCancelCheck = 0;
-  private cancelled = false;
   private tellEnd: OnEnd | undefined;
 
   constructor(
@@ -70,57 +55,6 @@ export class Task {
   close(): void {
     this.tellEnd?.();
     this.tellEnd = undefined;
-  }
-
-  /** Runs a message on from its position, fault handlers included, until it ends, stops or sinks to `floor`. */
-  proceed(message: Message, floor = 0): MaybePromise<void> {
-    try {
-      const running = this.drive(message, floor);
-      if (!(running instanceof Promise)) return this.conclude(message);
-      return running.then(
-        () => this.conclude(message),
-        (error: unknown) => this.fail(message, error),
-      );
-    } catch (error) {
-      return this.fail(message, error);
-    }
-  }
-
-  /** Runs a block from inside a step. False if the message stopped in it; a fault is thrown to the caller. */
-  inline(message: Message, block: Block): MaybePromise<boolean> {
-    const floor = message.position.length;
-    enter(message, block);
-    return this.drive(message, floor);
-  }
-
-  /** Runs the message's next fault handler, after which the message is over. */
-  fail(message: Message, error: unknown): MaybePromise<void> {
-    if (this.delivery.lost) return;
-    if (error instanceof UnavailableError && this.delivery.giveBack) {
-      this.log('error', message, `work will be repeated: ${error.message}`);
-      return this.delivery.giveBack();
-    }
-    const { blocks, limits } = this.program;
-    const loops = (message.visits[HANDLED] ?? 0) >= limits.recursion;
-    const fault = loops
-      ? new Fault(`fault handlers ran more often than ${theLimit(limits, 'recursion')}`)
-      : Fault.from(error);
-    const { status = 500, explanation = fault.message, silent, code, detail } = fault.options;
-    const handler = silent || loops ? undefined : blocks.get(message.faultHandlers.pop() ?? '');
-    const step = this.stepAt(message);
-    const where = step ? describeStep(step) : message.service;
-    this.log(handler ? 'warn' : 'error', message, `${where}: ${fault.message}${detail ? ` (${detail})` : ''}`);
-    message.failure = { status, cause: explanation, handled: handler !== undefined };
-    this.host.use(FAULTS).record(this.serviceOf(message)?.label ?? message.service, handler ? 'handled' : 'unhandled');
-    if (!handler) {
-      if (message.unattended && !silent) this.fork(this.bury(message, explanation));
-      return this.conclude(message);
-    }
-    visit(message, HANDLED);
-    fault.recordOn(message);
-    if (message.isResponse && !code && this.program.dialect.replyFaultSets500) message.axis2.set('HTTP_SC', '500');
-    restartAt(message, handler);
-    return this.proceed(message);
   }
 
   /** Keeps the task open for work that goes on beside the current message, such as waiting for a backend. */
@@ -179,26 +113,12 @@ export class Task {
     this.host.log.write(level, text, { source: label && `{${label}}`, requestId: this.flow.id, traceId });
   }
 
-  /** Keeps a message as a dead letter, positioned so that a replay begins with the step that it stopped in, or before. */
-  bury(message: Message, cause: string, stopped: 'in a step' | 'between steps' = 'in a step'): Promise<void> {
-    const kept = copyMessage(message);
-    const frame = kept.position.at(-1);
-    if (frame && stopped === 'in a step' && this.stepAt(message)) frame.next--;
-    const step = frame && this.program.blocks.get(frame.block)?.steps[frame.next];
-    const id = digest(`${this.flow.id}${message.path}${step?.address}`);
-    const where = step ? describeStep(step) : message.service;
-    return this.host.state.deadLetters.add({ id, time: Date.now(), requestId: this.flow.id, cause, step: where }, kept);
+  serviceOf({ service }: Message): Service | undefined {
+    return this.program.catalog.find(SERVICES, service);
   }
 
-  /** Whether to go on after a wait: not if the work is lost, its job is cancelled, or the flow's time is up. */
-  mayContinue(message: Message): MaybePromise<boolean> {
-    if (this.delivery.lost || this.cancelled) return false;
-    const now = Date.now();
-    if (now > this.flow.deadline) {
-      const cause = `the flow ran past ${theLimit(this.program.limits, 'flowMs')}`;
-      this.failure ??= errorReply(504, cause, this.flow.id);
-      return this.bury(message, cause, 'between steps').then(() => false);
-    }
+  /** False once the flow's job has been cancelled. */
+  isWanted(now: number): MaybePromise<boolean> {
     if (this.flow.replyTo.kind !== 'job' || now < this.nextCancelCheck) return true;
     this.nextCancelCheck = now + CANCEL_CHECK_MS;
     return this.host.state.jobs.proceed(this.flow.id).then((wanted) => {
@@ -212,81 +132,4 @@ export class Task {
     for (const observer of this.host.observers) observer.onReply?.(this, sent);
     return this.host.state.broker.reply(this.flow, sent);
   }
-
-  private drive(message: Message, floor: number): MaybePromise<boolean> {
-    return after(this.mayContinue(message), (allowed) => allowed && this.runSteps(message, floor));
-  }
-
-  private runSteps(message: Message, floor: number): MaybePromise<boolean> {
-    const { blocks, limits } = this.program;
-    const { observers } = this.host;
-    for (
-      let frame = message.position.at(-1);
-      frame && message.position.length > floor;
-      frame = message.position.at(-1)
-    ) {
-      const step = blocks.get(frame.block)?.steps[frame.next];
-      if (!step) {
-        leave(message);
-        continue;
-      }
-      frame.next++;
-      if (message.position.length > limits.recursion) {
-        throw new Fault(`sequences are nested deeper than ${theLimit(limits, 'recursion')}`);
-      }
-      const outcome = observers.length === 0 ? this.perform(step, message) : this.performObserved(step, message);
-      if (outcome instanceof Promise) {
-        return outcome.then((settled) => follow(message, settled) && this.drive(message, floor));
-      }
-      if (!follow(message, outcome)) return false;
-    }
-    return true;
-  }
-
-  private performObserved(step: Step, message: Message): MaybePromise<Outcome> {
-    const end = tell(this.host.observers, (observer) => observer.onStep?.(step, message, this));
-    return observed(() => this.perform(step, message), end);
-  }
-
-  private perform(step: Step, message: Message): MaybePromise<Outcome> {
-    const { operation } = message;
-    if (!operation.distributed) return step.action(message, this);
-    const { flows } = this.host.state;
-    const act = (): MaybePromise<Outcome> =>
-      after(step.action(message, this), (outcome) =>
-        operation.hasUnsavedWrites
-          ? flows.writeOperation(this.flow, operation.takeUnsavedWrites()).then(() => outcome)
-          : outcome,
-      );
-    if (!step.readsOperationScope && !this.program.alwaysReadsOperationScope) return act();
-    return flows.readOperation(this.flow).then((values) => {
-      operation.values = values;
-      return act();
-    });
-  }
-
-  /** A fault counts against the flow unless its own handler dealt with it before any response was promised. */
-  private conclude(message: Message): void {
-    const { failure, promised } = message;
-    if (!failure || (failure.handled && !promised)) return;
-    // This reply is not sealed, and a cause may quote the message.
-    const cause = this.serviceOf(message)?.seal ? 'the flow failed; its cause is in the log' : failure.cause;
-    this.failure ??= errorReply(failure.status, cause, this.flow.id);
-  }
-
-  private serviceOf({ service }: Message): Service | undefined {
-    return this.program.catalog.find(SERVICES, service);
-  }
-
-  /** The step that the message is in, or has just left. */
-  stepAt({ position }: Message): Step | undefined {
-    const frame = position.at(-1);
-    return frame && this.program.blocks.get(frame.block)?.steps[frame.next - 1];
-  }
-}
-
-function follow(message: Message, outcome: Outcome): boolean {
-  if (outcome === STOP) return false;
-  if (outcome) enter(message, outcome);
-  return true;
 }

@@ -6,7 +6,7 @@ import { ENDPOINTS, type Endpoint, exchange, statusOf } from '../../endpoints/in
 import { Reference } from '../../endpoints/reference.ts';
 import { isOneWay } from '../../endpoints/sending.ts';
 import { valueText } from '../../expressions/index.ts';
-import { Fault, type Task } from '../../runtime/index.ts';
+import { bury, Fault, type Task } from '../../runtime/index.ts';
 import { FORWARDING_PARAMETERS, type ForwardingRules, forwardingRules } from './forwarding-rules.ts';
 import { attend, moveTo, type ProcessorKind, type Round, type RoundResult, runSequence } from './processing.ts';
 
@@ -40,7 +40,7 @@ class Attempt {
     if (!endpoint) {
       const cause = `${this.round.processor.name} has no targetEndpoint, and the message no property target.endpoint`;
       task.log('error', message, cause);
-      await task.bury(message, cause);
+      await bury(message, task, cause);
       return undefined;
     }
     const reply = await exchange(endpoint, message, task).catch(Fault.from);

@@ -4,7 +4,7 @@ import { type Delivery, type Lease, type Processor, rootHold, type Stored, type 
 import type { Site } from '../../compiler/index.ts';
 import { ConfigError, type ValueType } from '../../compiler/index.ts';
 import { endTracked } from '../../runtime/fanout.ts';
-import { type Block, digest, type Host, type Program, restartAt, SERVICES } from '../../runtime/index.ts';
+import { type Block, digest, type Host, type Program, proceed, restartAt, SERVICES } from '../../runtime/index.ts';
 import { Task } from '../../runtime/task.ts';
 import { SEQUENCES } from '../sequence.ts';
 import { type Parameter, parameterValue } from '../services/parameters.ts';
@@ -93,7 +93,7 @@ export async function attend<T>(
 /** False if the sequence stopped the message, other than to call a backend or to split it. */
 export async function runSequence(message: Message, task: Task, sequence: Block): Promise<boolean> {
   restartAt(message, sequence);
-  await task.proceed(message);
+  await proceed(message, task);
   return message.position.length === 0 || message.promised || message.failure !== undefined;
 }
 

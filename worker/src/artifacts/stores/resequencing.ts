@@ -2,6 +2,7 @@ import type { Stored } from '@ganglion/shared/state';
 import { attributeOf } from '@ganglion/shared/xml';
 import { boolean, ConfigError, integer } from '../../compiler/index.ts';
 import { compileExpression } from '../../expressions/index.ts';
+import { bury } from '../../runtime/index.ts';
 import { parameterValue } from '../services/parameters.ts';
 import { attend, neededSequence, type ProcessorKind, requiredParameter, runSequence } from './processing.ts';
 
@@ -45,8 +46,8 @@ export const resequencing: ProcessorKind = {
         const isNext = number === (next ?? number);
         await attend(round, stored, async (message, task) => {
           if (isNext) await runSequence(message, task, sequence());
-          else if (Number.isNaN(number)) await task.bury(message, `${processor.name} found no sequence number in it`);
-          else if (!dropsDuplicates) await task.bury(message, `${processor.name} is already past number ${number}`);
+          else if (Number.isNaN(number)) await bury(message, task, `${processor.name} found no sequence number in it`);
+          else if (!dropsDuplicates) await bury(message, task, `${processor.name} is already past number ${number}`);
         });
         if (!lease.lost) await stores.remove(processor.store, stored.id);
         if (isNext) next = number + 1;

@@ -15,7 +15,7 @@ import {
 } from '../../compiler/index.ts';
 import { compileExpression, type Expression, expression } from '../../expressions/index.ts';
 import { arrive, JOINERS, leaveSplit } from '../../runtime/fanout.ts';
-import { type Block, Fault, type Outcome, STOP, type Task } from '../../runtime/index.ts';
+import { type Block, Fault, handleFault, type Outcome, runInline, STOP, type Task } from '../../runtime/index.ts';
 import { correlate } from './correlation.ts';
 import { count, leastBound } from './count.ts';
 import { jsonMerger, type Merger, xmlMerger } from './merge.ts';
@@ -113,9 +113,9 @@ export const aggregate = defineMediator({
         merger.merge(joined, parts);
         const inherits = heir && !everyArrivalContinues;
         if (inherits) heir.body = shareBody(joined.body);
-        return (await task.inline(joined, block)) && inherits ? undefined : afterArriving;
+        return (await runInline(joined, task, block)) && inherits ? undefined : afterArriving;
       } catch (error) {
-        await task.fail(joined, error);
+        await handleFault(joined, task, error);
         return afterArriving;
       }
     }

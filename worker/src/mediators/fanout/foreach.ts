@@ -16,7 +16,7 @@ import {
 } from '../../compiler/index.ts';
 import { expression } from '../../expressions/index.ts';
 import { assertWithinBranchLimit } from '../../runtime/fanout.ts';
-import { type Action, type Block, leave, STOP } from '../../runtime/index.ts';
+import { type Action, type Block, leave, runInline, STOP } from '../../runtime/index.ts';
 import { Collection } from './collection.ts';
 import { collected, gatherer } from './gathering.ts';
 import { becomeItem, isJsonItem } from './items.ts';
@@ -68,7 +68,7 @@ function loop(
       becomeItem(content, message, item);
       let ranThrough = true;
       try {
-        ranThrough = await task.inline(message, body());
+        ranThrough = await runInline(message, task, body());
         results.push(collection.resultOf(message, asJson));
       } catch (error) {
         if (!continueLoopOnFailure || error instanceof UnavailableError) throw error;

@@ -3,7 +3,7 @@ import type { Group, Item } from '@ganglion/shared/state';
 import { createElement } from '@ganglion/shared/xml';
 import type { Site } from '../../compiler/index.ts';
 import { arrive, JOINERS, leaveSplit } from '../../runtime/fanout.ts';
-import { type Block, type Outcome, STOP, type Task } from '../../runtime/index.ts';
+import { type Block, handleFault, type Outcome, proceed, STOP, type Task } from '../../runtime/index.ts';
 import { jsonItem, jsonOf, nodesOf, xmlItem } from './items.ts';
 
 export interface Contribution {
@@ -34,9 +34,9 @@ export function gatherer(site: Site, { contribute, merge }: Gathering): (branch:
         group.parts.map(({ part }) => part),
       );
     } catch (error) {
-      return task.fail(message, error);
+      return handleFault(message, task, error);
     }
-    return task.proceed(message);
+    return proceed(message, task);
   }
   site.define(JOINERS, site.address, { complete });
 

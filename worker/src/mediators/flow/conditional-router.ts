@@ -1,7 +1,17 @@
 import { copyMessage, type Message, visit } from '@ganglion/shared/message';
 import { boolean, child, children, defineMediator, element, optional } from '../../compiler/index.ts';
 import { condition } from '../../expressions/conditions/index.ts';
-import { type Action, after, leave, type MaybePromise, restartAt, STOP, type Task } from '../../runtime/index.ts';
+import {
+  type Action,
+  after,
+  leave,
+  type MaybePromise,
+  proceed,
+  restartAt,
+  runInline,
+  STOP,
+  type Task,
+} from '../../runtime/index.ts';
 import { target } from '../fanout/target.ts';
 
 const route = element(
@@ -16,7 +26,7 @@ const route = element(
     const block = site.block([site.step(() => address), site.step(() => () => STOP)]);
     const inPlace = (message: Message, task: Task): MaybePromise<void> => {
       const depth = message.position.length;
-      return after(task.inline(message, block), () => {
+      return after(runInline(message, task, block), () => {
         while (message.position.length > depth) leave(message);
       });
     };
@@ -24,7 +34,7 @@ const route = element(
       const path = visit(message, site.address);
       const copy = { ...copyMessage(message), path };
       restartAt(copy, block);
-      task.fork(task.proceed(copy));
+      task.fork(proceed(copy, task));
     };
     return { breakRoute, applies, run: asynchronous ? aside : inPlace };
   },

@@ -1,6 +1,6 @@
 import { copyMessage } from '@ganglion/shared/message';
 import { defineMediator } from '../../compiler/index.ts';
-import { after, restartAt, SERVICES, STOP } from '../../runtime/index.ts';
+import { after, proceed, restartAt, SERVICES, STOP } from '../../runtime/index.ts';
 
 export const loopback = defineMediator({
   element: 'loopback',
@@ -20,6 +20,6 @@ export const loopback = defineMediator({
     }
     response.faultHandlers = service.faultHandlers(response, 'reply');
     restartAt(response, replies);
-    return after(task.proceed(response), () => STOP);
+    return after(proceed(response, task), () => STOP);
   },
 });

@@ -3,7 +3,7 @@ import { setTimeout } from 'node:timers/promises';
 import { shareBody } from '@ganglion/shared/message';
 import { LOG_LEVELS } from '@ganglion/shared/telemetry';
 import { SEQUENCES } from '../../artifacts/sequence.ts';
-import { leave } from '../../runtime/index.ts';
+import { leave, runInline } from '../../runtime/index.ts';
 import { compileWithPrefixes } from './expressions.ts';
 import type { Methods } from './methods.ts';
 import { namespacesFrom, nodeToScript } from './values.ts';
@@ -33,7 +33,7 @@ export const RUNTIME_CALLS: Methods = {
     message.body = shareBody(message.body);
     const depth = message.position.length;
     try {
-      return block ? await task.inline(message, block) : false;
+      return block ? await runInline(message, task, block) : false;
     } finally {
       while (message.position.length > depth) leave(message);
     }

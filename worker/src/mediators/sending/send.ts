@@ -12,7 +12,7 @@ import {
   TO_HEADER,
 } from '../../endpoints/index.ts';
 import { dynamicText } from '../../expressions/index.ts';
-import { after, STOP } from '../../runtime/index.ts';
+import { after, handleFault, STOP } from '../../runtime/index.ts';
 
 const ignoreReply: OnReply = () => {};
 
@@ -56,7 +56,7 @@ export const send = defineMediator({
       } catch (error) {
         if (!sendContinues || !(error instanceof EndpointFault)) throw error;
         // An endpoint that refuses at once has the fault handler run, and the sequence still goes on.
-        return after(task.fail(copyMessage(message), error), () => undefined);
+        return after(handleFault(copyMessage(message), task, error), () => undefined);
       }
       return sendContinues ? undefined : STOP;
     };

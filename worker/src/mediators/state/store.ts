@@ -4,7 +4,7 @@ import { optionalSequenceName } from '../../artifacts/sequence.ts';
 import { MESSAGE_STORES } from '../../artifacts/stores/message-store.ts';
 import { defineMediator, optional, required } from '../../compiler/index.ts';
 import { dynamicText } from '../../expressions/index.ts';
-import { digest, Fault, leave } from '../../runtime/index.ts';
+import { digest, Fault, leave, runInline } from '../../runtime/index.ts';
 import { SLOTS_NOTE } from '../../runtime/slots.ts';
 import { notesWithoutTransactions } from '../data/open-transaction.ts';
 
@@ -53,7 +53,7 @@ export const store = defineMediator({
       const first = sequence?.();
       if (first) {
         const depth = message.position.length;
-        await task.inline(message, first);
+        await runInline(message, task, first);
         // The message is stored even if the sequence stopped.
         while (message.position.length > depth) leave(message);
       }
