@@ -96,12 +96,12 @@ test('a full backlog gives 503, and work whose client has given up is not starte
 });
 
 test('a flow that runs past its deadline ends in 504 and a dead letter', async () => {
-  const backend = await startBackend((_, response) => sleep(1200).then(() => response.end()));
+  const backend = await startBackend((_, response) => sleep(3200).then(() => response.end()));
   const { url, adminUrl } = await start([
     'run',
     project(api('call', `${callTo(backend.url)}<respond/>`)),
     '--flow-timeout-ms',
-    '1000',
+    '3000',
   ]);
   expect(await refusal(post(`${url}/call`, []))).toEqual([504, '--flow-timeout-ms']);
   expect((await (await fetch(`${adminUrl}/api/dead-letters`)).json()).total).toBe(1);

@@ -1,17 +1,27 @@
 import { type ChildProcess, spawn, spawnSync } from 'node:child_process';
+import { randomInt } from 'node:crypto';
 import { once } from 'node:events';
 import { mkdtempSync, rmSync } from 'node:fs';
-import { type AddressInfo, createServer } from 'node:net';
+import { createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { requireCommand } from './commands.ts';
 
+/** Each of the test runner's processes draws on its own ports, below those that the system gives to other sockets. */
+const PORTS_EACH = 400;
+const FIRST_PORT = 20_000 + (Number(process.env.VITEST_POOL_ID ?? 0) % 30) * PORTS_EACH;
+let portsTried = randomInt(PORTS_EACH);
+
+/** A port that stays free until the caller uses it. */
 export async function freePort(): Promise<number> {
-  const server = createServer().listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  const { port } = server.address() as AddressInfo;
-  await once(server.close(), 'close');
-  return port;
+  for (let attempt = 0; attempt < PORTS_EACH; attempt++) {
+    const port = FIRST_PORT + (portsTried++ % PORTS_EACH);
+    const server = createServer().listen(port, '127.0.0.1');
+    if (!(await once(server, 'listening').catch(() => false))) continue;
+    await once(server.close(), 'close');
+    return port;
+  }
+  throw new Error(`none of the ${PORTS_EACH} ports from ${FIRST_PORT} is free`);
 }
 
 /** Resolves once the process has printed `sign`, and rejects with its output if it exits first. */

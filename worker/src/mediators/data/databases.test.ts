@@ -1,7 +1,7 @@
-import { execFileSync } from 'node:child_process';
 import { freePort } from '@ganglion/shared/testing';
 import { describe, expect, test } from 'vitest';
 import { DATABASE_PASSWORD, DATABASE_USER, deploy, flow, useDatabases } from '../../testing/index.ts';
+import { selfSigned } from '../../testing/security.ts';
 import {
   addFromPayload,
   answer,
@@ -17,9 +17,8 @@ import {
   value,
 } from '../../testing/statements.ts';
 
-const certify = 'req -x509 -newkey rsa:2048 -nodes -keyout - -days 2 -subj /CN=localhost';
-const pem = execFileSync('openssl', certify.split(' '), { encoding: 'utf8', stdio: 'pipe' });
-const certificate = pem.slice(pem.indexOf('-----BEGIN CERTIFICATE'));
+const { key, certificate } = selfSigned('localhost', 'DNS:localhost');
+const pem = key + certificate;
 
 const PRODUCTS = [
   {

@@ -157,8 +157,8 @@ describe('a run that is started again', () => {
     mc.setPayloadJSON([mc.getProperty('runs'), mc.getProperty('before') == before]);`;
 
   test('after a sleep, repeats no effect, and the sleep may outlast the deadline', async () => {
-    const options = { limits: { scriptMs: 1500 } };
-    expect(await reply(script(counted('java.lang.Thread.sleep(1600)')), '{}', options)).toBe('[1,true]');
+    const options = { limits: { scriptMs: 4000 } };
+    expect(await reply(script(counted('java.lang.Thread.sleep(4100)')), '{}', options)).toBe('[1,true]');
   });
 
   test('in another process, repeats no effect', async () => {
