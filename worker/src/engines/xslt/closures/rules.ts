@@ -31,24 +31,35 @@ export class Mode {
     }
   }
 
+  /** Every level of a document puts this and `applyTo` on the stack, so both do without an iterator's large frame. */
   apply(nodes: readonly XmlNode[], caller: Context, given: Arguments | undefined, output: Output): void {
     const context = caller.called();
     context.size = nodes.length;
-    let index = 0;
-    for (const node of nodes) finish(this.applyTo(context.moveTo(node, index++), given, output));
+    for (let index = 0; index < nodes.length; index++) {
+      finish(this.applyTo(context.moveTo(nodes[index] as XmlNode, index), given, output));
+    }
   }
 
   /** With `importer`, only the rules that its module imports count. */
   applyTo(context: Context, given: Arguments | undefined, output: Output, importer?: Rule): ReturnType<Instruction> {
+    const rule = this.ruleFor(context, importer);
+    if (!rule) return this.applyBuiltIn(context, given, output);
+    context.rule = rule;
+    return rule.template.bind(context, given)(context, output);
+  }
+
+  private ruleFor(context: Context, importer: Rule | undefined): Rule | undefined {
     const { node } = context;
     for (const rule of ('local' in node && this.byName.get(node.local)) || this.forAnyName) {
       if (importer && (rule.precedence >= importer.precedence || rule.precedence < importer.importsFrom)) continue;
-      if (!rule.pattern.matches(node, context)) continue;
-      context.rule = rule;
-      return rule.template.run(context, given, output);
+      if (rule.pattern.matches(node, context)) return rule;
     }
+    return undefined;
+  }
+
+  private applyBuiltIn(context: Context, given: Arguments | undefined, output: Output): void {
+    const { node } = context;
     if ('children' in node) this.apply(node.children, context, given, output);
     else if (node.kind === 'text' || node.kind === 'attribute') output.text(node.value);
-    return undefined;
   }
 }

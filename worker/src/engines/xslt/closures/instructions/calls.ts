@@ -3,7 +3,6 @@
 import { childrenOf } from '@ganglion/shared/xml';
 import { EngineError } from '../../../sources.ts';
 import { type Arguments, type Context, finish, type Instruction, type Select } from '../context.ts';
-import type { Output } from '../output.ts';
 import type { Scope } from '../scope.ts';
 import { type Binding, compileBinding, declareLocal } from '../variables.ts';
 import { compileValue } from '../xpath/index.ts';
@@ -29,10 +28,11 @@ export class Template {
     this.body = compileContent(scope, content);
   }
 
-  run(context: Context, given: Arguments | undefined, output: Output): ReturnType<Instruction> {
+  /** Puts the parameters in the context, and gives the body to run in it. */
+  bind(context: Context, given: Arguments | undefined): Instruction {
     let slot = 0;
     for (const { name, evaluate } of this.parameters) context.variables[slot++] = given?.get(name) ?? evaluate(context);
-    return this.body(context, output);
+    return this.body;
   }
 }
 
@@ -48,7 +48,7 @@ export function callTemplate(scope: Scope): Instruction {
   const argumentsIn = compileArguments(scope.only('with-param'));
   return (context, output) => {
     const [callee, given] = [context.called(), argumentsIn(context)];
-    return () => template.run(callee, given, output) ?? undefined;
+    return () => template.bind(callee, given)(callee, output) ?? undefined;
   };
 }
 
