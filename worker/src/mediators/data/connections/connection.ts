@@ -21,7 +21,7 @@ import { digest } from '../../../runtime/index.ts';
 import type { DriverModule } from '../drivers/driver.ts';
 import type { Database, TimeLimit } from './database.ts';
 import { type Engine, Options, parseJdbcUrl } from './jdbc-url.ts';
-import { tlsOf } from './tls.ts';
+import { serverKeyOf, tlsOf } from './tls.ts';
 
 const DRIVERS: Readonly<Record<Engine, () => Promise<DriverModule>>> = {
   postgresql: () => import('../drivers/postgresql.ts'),
@@ -36,7 +36,7 @@ const ISOLATION = oneOf('NONE', 'READ_UNCOMMITTED', 'READ_COMMITTED', 'REPEATABL
 
 /** Options that ask for what always holds here, or tune a part of a Java library. */
 const CHANGE_NOTHING =
-  /^(autoReconnect|useUnicode|characterEncoding|allowPublicKeyRetrieval|tcpKeepAlive|\w*PrepStmt\w*|prepareThreshold|(default)?autoCommit|(pool|maxOpen)\w*Statements|validationInterval)$/i;
+  /^(autoReconnect|useUnicode|characterEncoding|tcpKeepAlive|\w*PrepStmt\w*|prepareThreshold|(default)?autoCommit|(pool|maxOpen)\w*Statements|validationInterval)$/i;
 
 /** A key is looked up late, since a local entry may be defined further on. */
 const setting = element(
@@ -113,6 +113,7 @@ async function databaseOf(source: Omit<DataSource, 'driver'>, site: Site): Promi
       user,
       password: url.options.get('password') ?? source.password,
       tls: tlsOf(url, site),
+      serverKey: serverKeyOf(url, site),
       size: size > 0 ? size : UNBOUNDED_POOL_SIZE,
       isolation: isolation === 'NONE' ? undefined : isolation.replace('_', ' '),
       connectMs: driver.connectMs ?? wait.ms,

@@ -53,17 +53,25 @@ function modeOf({ options, label }: JdbcUrl): Mode {
   return trusting || /^jdbc:mysql:/i.test(label) ? 'require' : 'verify-full';
 }
 
+/** An option's PEM text, or the project's file that it names. */
+function pemOf({ options }: JdbcUrl, site: Site, ...names: string[]): Buffer | undefined {
+  const path = options.get(...names);
+  if (path === undefined) return undefined;
+  if (path.startsWith('-----BEGIN')) return Buffer.from(path);
+  const found = findFile(site.compiler.project, path.replace(/^classpath:\/?/, ''));
+  if (!found) throw new ConfigError('missing-file', `the URL names "${path}", which is not in the project`);
+  return found.bytes;
+}
+
+/** Where there is no TLS, MySQL 8 takes a password only under this key of its own. */
+export function serverKeyOf(url: JdbcUrl, site: Site): Buffer | undefined {
+  return url.engine === 'mysql' ? pemOf(url, site, 'serverRSAPublicKeyFile') : undefined;
+}
+
 /** What the URL's options ask of TLS. Undefined if they turn it off. */
 export function tlsOf(url: JdbcUrl, site: Site): Tls | undefined {
   const { options, engine, host } = url;
-  const file = (...names: string[]): Buffer | undefined => {
-    const path = options.get(...names);
-    if (path === undefined) return undefined;
-    if (path.startsWith('-----BEGIN')) return Buffer.from(path);
-    const found = findFile(site.compiler.project, path.replace(/^classpath:\/?/, ''));
-    if (!found) throw new ConfigError('missing-file', `the URL names "${path}", which is not in the project`);
-    return found.bytes;
-  };
+  const file = (...names: string[]): Buffer | undefined => pemOf(url, site, ...names);
   const mode = modeOf(url);
   if (mode === 'disable') return undefined;
   const store = KEY_STORES.find((name) => options.get(name) !== undefined);

@@ -32,6 +32,8 @@ export interface PoolOptions {
   readonly user: string;
   readonly password: string;
   readonly tls: Tls | undefined;
+  /** The public key with which to encrypt the password. */
+  readonly serverKey: Buffer | undefined;
   readonly size: number;
   /** Such as `READ COMMITTED`. */
   readonly isolation: string | undefined;

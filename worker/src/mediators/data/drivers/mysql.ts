@@ -17,12 +17,13 @@ export function driverFor({ host, port, database, options }: JdbcUrl): Driver {
   const print = printer(options.flag('tinyInt1isBit') ?? true);
   const variables = options.get('sessionVariables');
   const flags = options.flag('useAffectedRows') ? ['-FOUND_ROWS'] : [];
+  const allowPublicKeyRetrieval = options.flag('allowPublicKeyRetrieval') ?? false;
   return {
     syntax: { inert: INERT, splits: options.flag('allowMultiQueries') ?? false },
     connectMs: options.durationMs('connectTimeout', 1),
     statementMs: options.durationMs('socketTimeout', 1),
     placeholder: () => '?',
-    openPool({ user, password, tls, size, isolation, connectMs }) {
+    openPool({ user, password, tls, serverKey, size, isolation, connectMs }) {
       const pool = mysql.createPool({
         host,
         port,
@@ -30,6 +31,8 @@ export function driverFor({ host, port, database, options }: JdbcUrl): Driver {
         user,
         password,
         ssl: tls && tlsOptions(tls),
+        serverPublicKey: serverKey,
+        allowPublicKeyRetrieval,
         flags: [...flags, '-LOCAL_FILES'],
         connectionLimit: size,
         maxIdle: 0,
@@ -58,12 +61,19 @@ function tlsOptions({ mode, ...files }: Tls): SslOptions {
   return { ...files, rejectUnauthorized: mode.startsWith('verify'), verifyIdentity: mode === 'verify-full' };
 }
 
+function inJdbcTerms(error: NodeJS.ErrnoException): Error {
+  if (error.code !== 'PUBLIC_KEY_RETRIEVAL_NOT_ALLOWED') return error;
+  return new Error(
+    'the server takes a password only over TLS or under its public key; use TLS, or give the URL "serverRSAPublicKeyFile" or "allowPublicKeyRetrieval=true"',
+  );
+}
+
 function lending(pool: mysql.Pool, setUp: readonly string[], print: Printer): Pool {
   const prepared = new WeakSet<PoolConnection>();
   return {
     async acquire(): Promise<Connection> {
       const connection = await new Promise<PoolConnection>((resolve, reject) =>
-        pool.getConnection((error, lent) => (error ? reject(error) : resolve(lent))),
+        pool.getConnection((error, lent) => (error ? reject(inJdbcTerms(error)) : resolve(lent))),
       );
       try {
         if (!prepared.has(connection)) for (const sql of setUp) await run(connection, sql, [], print);
