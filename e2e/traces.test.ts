@@ -122,6 +122,19 @@ test.each([
   expect(server.output()).not.toContain('tracing:');
 });
 
+test('Zipkin gets whole microseconds, since its format has no fractions', async () => {
+  const zipkin = await startBackend();
+  const server = await start(['run', project(api('echo', `${'<log/>'.repeat(20)}<respond/>`))], {
+    OTEL_TRACES_EXPORTER: 'zipkin',
+    OTEL_EXPORTER_ZIPKIN_ENDPOINT: zipkin.url,
+  });
+  await post(`${server.url}/echo`, {});
+  await server.end('SIGTERM');
+  const times = zipkin.calls.flatMap(({ body }) => JSON.parse(body)).map(({ timestamp }) => timestamp);
+  expect(times.length).toBeGreaterThan(20);
+  expect(times.filter((time) => !Number.isInteger(time))).toEqual([]);
+});
+
 test('a collector that is away is reported, and holds up neither requests nor the shutdown', async () => {
   const server = await start(['run', project(api('echo', '<respond/>'))], {
     OTEL_EXPORTER_OTLP_ENDPOINT: `http://127.0.0.1:${await freePort()}`,

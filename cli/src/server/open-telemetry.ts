@@ -46,13 +46,17 @@ export function startSdk(role: Role, log: Logger): Tracing {
   };
 }
 
-/** Epoch milliseconds with their fraction. The SDK starts spans on whole ones, which would shuffle a flow's steps. */
-function preciseClock(): () => number {
+/**
+ * The time in whole microseconds, as Zipkin's format needs it. The SDK starts spans on whole milliseconds, which would
+ * shuffle a flow's steps.
+ */
+function preciseClock(): () => api.HrTime {
   let originMs = performance.timeOrigin;
   return () => {
     const elapsedMs = performance.now();
     if (Math.abs(originMs + elapsedMs - Date.now()) > MAX_DRIFT_MS) originMs = Date.now() - performance.now();
-    return originMs + elapsedMs;
+    const microseconds = Math.round((originMs + elapsedMs) * 1000);
+    return [Math.floor(microseconds / 1e6), (microseconds % 1e6) * 1000];
   };
 }
 
