@@ -102,11 +102,12 @@ test('the ingress serves HTTPS, and can ask for a client certificate', async () 
 test('a taken port, a wrong path, a missing Redis and a wrong flag each give one plain line', async () => {
   const config = project();
   const { port } = new URL((await start(['run', config])).url);
-  const outcome = (...args) => {
-    const { status, stderr } = ganglion(...args, '--admin-port', '0');
+  const outcome = (command, ...args) => {
+    const { status, stderr } = ganglion(command, '--admin-port', '0', ...args);
     return `${status} ${stderr}`;
   };
   expect(outcome('run', config, '--port', port)).toBe(`1 cannot listen on 127.0.0.1:${port}: the port is in use\n`);
+  expect(outcome('run', config, '--port', '0', '--admin-port', port)).toContain('choose another with --admin-port');
   expect(outcome('run', join(config, 'absent'))).toMatch(/^1 cannot read .*absent: no such file or directory\n$/);
   expect(outcome('worker', '--redis', `redis://127.0.0.1:${await freePort()}`)).toMatch(
     /^1 cannot use Redis at .*ECONNREFUSED.*\n$/,

@@ -15,12 +15,17 @@ const connections = new WeakMap<Server, Set<Socket>>();
 export interface ListenOptions {
   readonly host: string;
   readonly port: number;
+  /** The flag that sets the port, where a user might not know. */
+  readonly flag?: string;
   readonly limits: Limits;
   readonly tls?: TlsOptions;
 }
 
 /** Opens an HTTP server that keeps to the limits and names the one that a client breaks. */
-export async function listen({ host, port, limits, tls }: ListenOptions, handle: RequestListener): Promise<Server> {
+export async function listen(
+  { host, port, flag, limits, tls }: ListenOptions,
+  handle: RequestListener,
+): Promise<Server> {
   const options = {
     maxHeaderSize: limits.headerBytes,
     requestTimeout: limits.receiveMs,
@@ -41,7 +46,8 @@ export async function listen({ host, port, limits, tls }: ListenOptions, handle:
     await once(server.listen({ host, port, backlog: 4096 }), 'listening');
   } catch (error) {
     const { code, message } = error as NodeJS.ErrnoException;
-    throw new Error(`cannot listen on ${host}:${port}: ${code === 'EADDRINUSE' ? 'the port is in use' : message}`);
+    const cause = code === 'EADDRINUSE' ? 'the port is in use' : message;
+    throw new Error(`cannot listen on ${host}:${port}: ${cause}${flag ? `; choose another with ${flag}` : ''}`);
   }
   return server;
 }

@@ -23,7 +23,7 @@ const ROUTES: readonly AdminRoute[] = [
 
 export function startAdmin(server: Server): Promise<HttpServer> {
   const { host, adminPort: port, limits, log } = server.settings;
-  return listen({ host, port, limits }, (request, response) =>
+  return listen({ host, port, flag: '--admin-port', limits }, (request, response) =>
     receiveBody(request, response, limits, async (body) => {
       const reply = await answer(server, request, body).catch((error: unknown) => {
         log.write('error', `${request.method} ${request.url} on the admin port failed: ${describeError(error)}`);
