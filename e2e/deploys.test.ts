@@ -114,3 +114,11 @@ test('a taken port, a wrong path, a missing Redis and a wrong flag each give one
   );
   expect(outcome('worker')).toBe('2 error: "worker" needs --redis; "run" serves without one\n');
 });
+
+test('a server whose log is no longer read goes on serving', async () => {
+  const server = await start(['run', project(api('echo', '<log/><respond/>'))]);
+  server.child.stdout.destroy();
+  for (const n of [1, 2, 3]) expect(await (await post(`${server.url}/echo`, [n])).json()).toEqual([n]);
+  await server.end('SIGTERM');
+  expect(server.child.exitCode).toBe(0);
+});

@@ -8,6 +8,11 @@ function throwInsteadOfExiting(command: Command): void {
   command.exitOverride().commands.forEach(throwInsteadOfExiting);
 }
 
+// A reader that leaves, such as `head` or a log shipper, ends neither the command nor the requests in hand.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error;
+});
+
 try {
   throwInsteadOfExiting(program);
   await program.parseAsync();
