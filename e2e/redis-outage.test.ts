@@ -1,5 +1,6 @@
 import { eventually } from '@ganglion/shared/testing';
 import { expect, test } from 'vitest';
+import { STORE_ONE_WAY, storeWith } from '../worker/src/testing/state.ts';
 import { heldBackend } from './support/backends.ts';
 import { api, callTo, post, range, resultOf, splitAndJoin, submit } from './support/flows.ts';
 import { project, startCluster, startRedis } from './support/processes.ts';
@@ -32,6 +33,22 @@ test('while Redis is away requests get 503, and with persistence jobs and joins 
   expect(await resultOf(job)).toEqual(range(60));
   expect(await (await waiting).json()).toEqual(range(4));
   expect(await (await post(`${url}/split`, [7])).json()).toEqual([7]);
+});
+
+test('with persistence, stored messages outlive a restart of Redis, and are delivered in order', async () => {
+  const backend = await heldBackend(({ body }) => body === '[1]');
+  const redis = await startRedis('--appendonly', 'yes');
+  const config = project(storeWith('forwarding', {}, backend.url) + api('orders', STORE_ONE_WAY));
+  const { url, workers } = await startCluster(config, redis.url);
+  for (const n of range(4)) expect((await post(`${url}/orders`, [n])).status).toBe(202);
+  await eventually(() => expect(backend.calls).toHaveLength(2));
+
+  await redis.kill();
+  await eventually(async () => expect(await readiness(workers[0])).toBe(503));
+  backend.open();
+  await redis.resume();
+  const delivered = () => [...new Set(backend.calls.map(({ body }) => body))];
+  await eventually(() => expect(delivered()).toEqual(['[0]', '[1]', '[2]', '[3]']));
 });
 
 test('a Redis that stops answering counts as away', async () => {

@@ -2,12 +2,24 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { eventually, freePort } from '@ganglion/shared/testing';
 import { expect, test } from 'vitest';
+import { loggingSequence, STORE_ONE_WAY, slots, storeWith, taskInto } from '../worker/src/testing/state.ts';
+import { startBackend } from './support/backends.ts';
 import { certificateFiles } from './support/certificates.ts';
-import { api, post, range, resultOf, splitAndJoin, submit } from './support/flows.ts';
+import { api, callTo, post, range, resultOf, splitAndJoin, submit } from './support/flows.ts';
 import { ganglion, project, start, startCluster, startRedis } from './support/processes.ts';
 
 const FLOW = api('split', splitAndJoin(''));
 const ON_FREE_PORTS = ['--port', '0', '--admin-port', '0'];
+
+async function startRedisCluster() {
+  const nodes = await Promise.all(
+    range(3).map(async () => startRedis('--cluster-enabled', 'yes', '--cluster-port', String(await freePort()))),
+  );
+  nodes[0].command('--cluster', 'create', ...nodes.map(({ port }) => `127.0.0.1:${port}`), '--cluster-yes');
+  for (const node of nodes)
+    await eventually(() => expect(node.command('cluster', 'info')).toContain('cluster_state:ok'));
+  return nodes;
+}
 
 test('a password and TLS with an own authority', async () => {
   const [{ cert, key }, port] = [certificateFiles(), await freePort()];
@@ -50,13 +62,7 @@ test('after a Sentinel failover, replicated jobs finish and new requests are ser
 }, 120_000);
 
 test('on a Redis Cluster of three, the work spreads over every node', async () => {
-  const nodes = await Promise.all(
-    range(3).map(async () => startRedis('--cluster-enabled', 'yes', '--cluster-port', String(await freePort()))),
-  );
-  nodes[0].command('--cluster', 'create', ...nodes.map(({ port }) => `127.0.0.1:${port}`), '--cluster-yes');
-  for (const node of nodes)
-    await eventually(() => expect(node.command('cluster', 'info')).toContain('cluster_state:ok'));
-
+  const nodes = await startRedisCluster();
   const { url } = await startCluster(project(FLOW), nodes[0].url, { workers: 2 });
   const requests = range(60).map((client) => range(client + 1));
   expect(await Promise.all(requests.map(async (request) => (await post(`${url}/split`, request)).json()))).toEqual(
@@ -66,4 +72,27 @@ test('on a Redis Cluster of three, the work spreads over every node', async () =
     range(100),
   );
   for (const node of nodes) expect(node.command('keys', '*:flow:*')).not.toBe('');
+}, 120_000);
+
+test('stores, tasks, caches, throttles and the admin port work on a Redis Cluster', async () => {
+  const [nodes, backend] = await Promise.all([startRedisCluster(), startBackend()]);
+  const bodiesAt = (path) => backend.calls.filter(({ url }) => url === path).map(({ body }) => body);
+  const cached = `<cache timeout="600"/>${callTo(`${backend.url}/cached`)}
+    <property name="RESPONSE" value="true"/><cache collector="true"/>`;
+  const config = project(
+    storeWith('forwarding', {}, `${backend.url}/inbox`) +
+      taskInto('clock', 'interval="1"') +
+      loggingSequence('clock', 'local-name(//tick)') +
+      api('orders', STORE_ONE_WAY) +
+      api('prices', `${slots(5)}${cached}<respond/>`),
+  );
+  const { url, workers } = await startCluster(config, nodes[0].url);
+
+  for (const n of range(3)) expect((await post(`${url}/orders`, [n])).status).toBe(202);
+  await eventually(() => expect(bodiesAt('/inbox')).toEqual(['[0]', '[1]', '[2]']));
+  for (const n of [1, 2, 1, 2]) expect(await (await post(`${url}/prices`, [n])).json()).toEqual([n]);
+  expect(bodiesAt('/cached')).toEqual(['[1]', '[2]']);
+  await eventually(() => expect(workers[0].output()).toContain('clock = tick'));
+  expect(await (await fetch(`${workers[0].adminUrl}/metrics`)).text()).toContain('ganglion_state_up 1');
+  expect(workers[0].output()).not.toMatch(/WARN|ERROR/);
 }, 120_000);
