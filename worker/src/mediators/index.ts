@@ -1,25 +1,27 @@
 import type { Mediator } from '../compiler/index.ts';
-import { CODE_MEDIATORS } from './code/index.ts';
-import { DATA_MEDIATORS } from './data/index.ts';
-import { FANOUT_MEDIATORS } from './fanout/index.ts';
-import { FLOW_MEDIATORS } from './flow/index.ts';
-import { PAYLOAD_MEDIATORS } from './payload/index.ts';
-import { PROPERTY_MEDIATORS } from './properties/index.ts';
-import { SCRIPT_MEDIATORS } from './script/index.ts';
-import { SENDING_MEDIATORS } from './sending/index.ts';
-import { STATE_MEDIATORS } from './state/index.ts';
-import { TRANSFORM_MEDIATORS } from './transform/index.ts';
+import * as code from './code/index.ts';
+import * as data from './data/index.ts';
+import * as fanout from './fanout/index.ts';
+import * as flow from './flow/index.ts';
+import * as payload from './payload/index.ts';
+import * as properties from './properties/index.ts';
+import * as script from './script/index.ts';
+import * as sending from './sending/index.ts';
+import * as state from './state/index.ts';
+import * as transform from './transform/index.ts';
 
-/** Every mediator, in the reference's order. */
+/** Every mediator, by element name. A folder's `index.ts` lists its mediators, and exports nothing else. */
 export const MEDIATORS: readonly Mediator[] = [
-  ...FLOW_MEDIATORS,
-  ...PROPERTY_MEDIATORS,
-  ...PAYLOAD_MEDIATORS,
-  ...SENDING_MEDIATORS,
-  ...FANOUT_MEDIATORS,
-  ...TRANSFORM_MEDIATORS,
-  ...SCRIPT_MEDIATORS,
-  ...STATE_MEDIATORS,
-  ...DATA_MEDIATORS,
-  ...CODE_MEDIATORS,
-];
+  code,
+  data,
+  fanout,
+  flow,
+  payload,
+  properties,
+  script,
+  sending,
+  state,
+  transform,
+]
+  .flatMap((folder) => Object.values<Mediator>(folder))
+  .sort((a, b) => (a.element.toLowerCase() < b.element.toLowerCase() ? -1 : 1));

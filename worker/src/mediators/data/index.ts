@@ -1,6 +1,3 @@
-import type { Mediator } from '../../compiler/index.ts';
-import { dbLookup } from './db-lookup.ts';
-import { dbReport } from './db-report.ts';
-import { transaction } from './transaction.ts';
-
-export const DATA_MEDIATORS: readonly Mediator[] = [dbLookup, dbReport, transaction];
+export { dbLookup } from './db-lookup.ts';
+export { dbReport } from './db-report.ts';
+export { transaction } from './transaction.ts';

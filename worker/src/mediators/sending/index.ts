@@ -1,7 +1,4 @@
-import type { Mediator } from '../../compiler/index.ts';
-import { call } from './call.ts';
-import { callout } from './callout.ts';
-import { rmSequence } from './rm-sequence.ts';
-import { send } from './send.ts';
-
-export const SENDING_MEDIATORS: readonly Mediator[] = [call, callout, rmSequence, send];
+export { call } from './call.ts';
+export { callout } from './callout.ts';
+export { rmSequence } from './rm-sequence.ts';
+export { send } from './send.ts';

@@ -1,8 +1,5 @@
-import type { Mediator } from '../../compiler/index.ts';
-import { fastXslt } from './fast-xslt.ts';
-import { jsonTransform } from './json-transform.ts';
-import { validate } from './validate.ts';
-import { xquery } from './xquery.ts';
-import { xslt } from './xslt.ts';
-
-export const TRANSFORM_MEDIATORS: readonly Mediator[] = [fastXslt, jsonTransform, validate, xquery, xslt];
+export { fastXslt } from './fast-xslt.ts';
+export { jsonTransform } from './json-transform.ts';
+export { validate } from './validate.ts';
+export { xquery } from './xquery.ts';
+export { xslt } from './xslt.ts';
