@@ -52,6 +52,14 @@ test('--watch reloads, and a broken edit leaves the old configuration serving', 
   await eventually(async () => expect(await versionAt(server.url)).toEqual([2]));
 });
 
+test('--watch warns of an edit after which the flow never answers', async () => {
+  const config = project(answering(1));
+  const server = await start(['run', config, '--watch']);
+  expect(server.output()).not.toContain('WARN');
+  writeFileSync(join(config, 'synapse.xml'), definitions(api('version', '<log/>')));
+  await eventually(() => expect(server.output()).toContain('warning never-answers'));
+});
+
 test('a reload that cannot open one of its ports closes the others again', async () => {
   const inbound = (name, port) => `<inboundEndpoint name="${name}" protocol="http"><parameters>
     <parameter name="inbound.http.port">${port}</parameter><parameter name="dispatch.filter.pattern">.*</parameter>
