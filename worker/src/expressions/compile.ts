@@ -30,6 +30,7 @@ export function compileExpression(source: string, site: Site): Expression {
 
 function compileInItsLanguage(source: string, site: Site): Evaluation {
   if (source.startsWith('${') && source.endsWith('}')) return compileSynapseExpression(source.slice(2, -1), site);
+  if (/^json-eval\([^)]*$/.test(source)) throw new Error('"json-eval(" is never closed with ")"');
   const path = /^json-eval\((.*)\)$/s.exec(source)?.[1];
   return path === undefined ? compileSynapseXPath(source, site) : compileJsonEval(path.trim(), site);
 }

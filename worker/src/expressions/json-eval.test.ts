@@ -48,3 +48,7 @@ test("a filter's regular expression is held to --regex-timeout-ms", async () => 
   const options = { body: `["${'a'.repeat(60)}"]`, limits: { regexMs: 20 } };
   expect(await evaluate('json-eval($[?(@ =~ /(a*)*\\1b/)])', options)).toContain('its time limit of 20 ms');
 });
+
+test('a missing bracket is named, and not taken for a mistake in XPath', async () => {
+  expect(await mistakesInExpression('json-eval($.id')).toEqual(['error: "json-eval(" is never closed with ")"']);
+});
