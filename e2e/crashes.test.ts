@@ -22,8 +22,9 @@ test("a dead worker's unfinished calls are repeated with the same key, and its f
 
   await worker.end();
   backend.open();
-  await cluster.add('worker');
+  const heir = await cluster.add('worker');
   expect(await (await slow).json()).toEqual(['slow']);
+  await eventually(() => expect(heir.output()).toContain('repeating 1 of the requests that a worker left unfinished'));
   const bodies = backend.calls.map(({ body }) => body).filter((body) => body !== '["later"]');
   expect(bodies.sort()).toEqual(['["quick"]', '["slow"]', '["slow"]']);
   expect(keysAt(backend).size).toBe(3);

@@ -146,6 +146,9 @@ export class RedisConsumer implements Consumer {
     try {
       if (parcel.version !== FORMAT_VERSION) throw new UnknownFormatError(parcel.version);
       const { entries, forget } = await this.open(shard, id, parcel, crashes > 0);
+      if (job.stalledCounter > 0 && entries.length > 0) {
+        this.connection.log.write('warn', `repeating ${entries.length} of the ${name} that a worker left unfinished`);
+      }
       const alone = name === 'suspects' && crashes >= CRASHES.alone;
       if (alone) await this.capacities.suspects.idle();
       const results =
